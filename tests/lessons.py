@@ -52,6 +52,11 @@ def run_with(name, edits):
         (place,) = [k for k, source in enumerate(code) if re.search(pattern, source, re.MULTILINE)]
         code[place] = re.sub(pattern, lambda _, typed=typed: typed, code[place], flags=re.MULTILINE)
     names = {"__name__": "__main__"}
-    values = [execute(source, names)[1] for source in code]
-    figures = [value for value in values if isinstance(value, LiveFigure)]
-    return SimpleNamespace(names=names, figures=figures)
+    results = [execute(source, names) for source in code]
+    figures = [value for _, value in results if isinstance(value, LiveFigure)]
+    return SimpleNamespace(names=names, figures=figures, results=results)
+
+
+def solution_code(cell):
+    (code,) = re.findall(r"```python\n(.*?)```", cell.source, re.DOTALL)
+    return code

@@ -34,9 +34,8 @@ def assert_solutions_are_right(name, names):
         assert exercise.source.startswith("answer = ...\n")
         assert exercise.outputs == []
         assert all(cell.source.startswith("<details>") for cell in (hint, solution))
-        (code,) = re.findall(r"```python\n(.*?)```", solution.source, re.DOTALL)
         own = dict(names)  # no solution may lean on another
-        lessons.execute(code, own)
+        lessons.execute(lessons.solution_code(solution), own)
         printed, _ = lessons.execute(exercise.source.removeprefix("answer = ...\n"), own)
         assert printed.startswith("Right."), exercise.source
         asked += re.findall(r'check\("(.*?)"', exercise.source)
