@@ -31,7 +31,7 @@ def exercises() -> dict[str, Exercise]:
             {
                 "a": "The small pool is less steady, but it charges for that. Compare both "
                 "premiums with the true expected cost.",
-                "c": "They were equally safe at p = 10%. Which has room for €10 more a policy?",
+                "c": "Both were fairly safe at p = 10%. Which has room for €10 more a policy?",
             },
         ),
     }
