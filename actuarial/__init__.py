@@ -2,11 +2,22 @@
 
 Every risk here is a random variable that answers `.mean()`, `.var()`, `.std()`, `.sf(x)` and
 `.rvs(size, random_state)`. Small functions take one and return another.
+
+The names in `__all__` are public. The modules are for reading, not for importing:
+
+    lessons 1 to 4     claims, pools, interest, loading
+    lessons 5 and 6    losses, covers, treaties
+    lessons 7 and 8    tables, laws, lifetimes, contracts, premiums
+    lessons 9 to 11    statuses, distortion, random_interest, portfolios, decomposition
+    lesson 12          shipped, reading
+
+The others hold the numerical methods behind those formulas.
 """
 
-from actuarial.claims import claim, danish_fire_losses
+from actuarial.claims import claim
 from actuarial.contracts import annuity, endowment, insurance, pure_endowment
 from actuarial.covers import Cover
+from actuarial.decomposition import RiskClass, decompose_risk
 from actuarial.distortion import proportional_hazard
 from actuarial.interest import CONTINUOUS, annuity_certain
 from actuarial.laws import ConstantForce, DeMoivre, Gompertz, Makeham
@@ -16,14 +27,15 @@ from actuarial.pools import compound, pool, risk_index
 from actuarial.portfolios import annuity_portfolio
 from actuarial.premiums import first_order_load, loaded_premium, net_premium
 from actuarial.random_interest import RandomInterest
-from actuarial.reading import read_claims, read_life_table
-from actuarial.shipped_tables import life_table
+from actuarial.reading import ChoiceError, read_claims, read_life_table
+from actuarial.shipped import danish_fire_losses, life_table
 from actuarial.statuses import common_shock, joint_life, last_survivor
 from actuarial.tables import LifeTable
 from actuarial.treaties import ExcessOfLoss, QuotaShare, StopLoss, Surplus
 
 __all__ = [
     "CONTINUOUS",
+    "ChoiceError",
     "ConstantForce",
     "Cover",
     "DeMoivre",
@@ -33,6 +45,7 @@ __all__ = [
     "Makeham",
     "QuotaShare",
     "RandomInterest",
+    "RiskClass",
     "StopLoss",
     "Surplus",
     "annuity",
@@ -42,6 +55,7 @@ __all__ = [
     "common_shock",
     "compound",
     "danish_fire_losses",
+    "decompose_risk",
     "endowment",
     "first_order_load",
     "insurance",

@@ -59,6 +59,12 @@ def count(name: str, value: Any) -> Array:
     return values
 
 
+def pool_size(n: Any) -> Array:
+    policies = count("n", n)
+    require(policies <= 1e15, "n", policies, "is too many to count exactly; give 1e15 or fewer.")
+    return policies
+
+
 def fraction(name: str, value: Any) -> Array:
     """Return a probability or a share, from 0 to 1."""
     values = number(name, value)
@@ -79,6 +85,24 @@ def single(name: str, values: Array) -> float:
     if values.ndim:
         raise ValueError(f"{name} holds {values.size} values; give a single number.")
     return float(values)
+
+
+def flag(name: str, value: Any) -> bool:
+    """Return True or False, refusing text such as "no", which Python takes for true."""
+    if np.ndim(value) or value not in (True, False):
+        raise ValueError(f"{name}={value!r:.60} is neither true nor false; give True or False.")
+    return bool(value)
+
+
+def common_shape(**shapes: tuple[int, ...]) -> tuple[int, ...]:
+    """The shape to which the named arguments broadcast."""
+    try:
+        return np.broadcast_shapes(*shapes.values())
+    except ValueError:
+        arrays = " and ".join(f"{name} has the shape {s}" for name, s in shapes.items() if s)
+        raise ValueError(
+            f"{arrays}; give shapes that broadcast: equal lengths, or a column against a row."
+        ) from None
 
 
 def _refuse_percentage(ok: NDArray[np.bool_], name: str, values: Array) -> None:

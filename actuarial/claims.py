@@ -1,19 +1,18 @@
-"""What one policy claims in a year, and a set of real claims."""
+"""What one policy claims in a year."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from importlib.resources import files
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from actuarial._arguments import Array, Floats, fraction, non_negative, plain
-from actuarial.losses import as_payable, is_random
-from actuarial.random_loss import ROUNDING, Loss, Outcomes
-from actuarial.variable import Size
+from actuarial.losses import as_payable
+from actuarial.random_loss import ROUNDING, Loss, Outcomes, scaled
+from actuarial.variable import Size, is_random
 
 
 def claim(p: ArrayLike, amount: Any = 1) -> Loss:
@@ -34,72 +33,55 @@ def claim(p: ArrayLike, amount: Any = 1) -> Loss:
     return Claim(plain(fraction("p", p)), as_payable(amount, "amount"))
 
 
-def danish_fire_losses() -> Array:
-    """The 2,167 Danish fire losses of 1980–1990, in millions of kroner, as a new array.
-
-    >>> losses = danish_fire_losses()
-    >>> len(losses), round(float(losses.mean()), 6)
-    (2167, 3.385088)
-    """
-    text = (files("actuarial") / "data" / "danish-fire-losses.csv").read_text(encoding="utf-8")
-    return np.array(text.split()[1:], dtype=float)
-
-
-def scaled(factor: Floats, moment: Floats) -> Floats:
-    """factor × moment, where 0 × ∞ is 0: a loss that never happens costs nothing."""
-    zero = np.equal(factor, 0) | np.equal(moment, 0)
-    return plain(np.where(zero, 0, factor) * np.where(zero, 0, moment))
-
-
 @dataclass(frozen=True, eq=False, repr=False)
 class Claim(Loss):
     """The loss that `claim` returns: S(x) = p × P(amount > x)."""
 
-    p: Floats
-    amount: Loss
+    _p: Floats
+    _amount: Loss
 
     def __repr__(self) -> str:
-        low, high = self.amount._support()
-        return f"claim(p={self.p}, amount={f'{low:.12g}' if low == high else self.amount})"
+        low, high = self._amount._support()
+        return f"claim(p={self._p}, amount={f'{low:.12g}' if low == high else self._amount})"
 
     def mean(self) -> Floats:
         """The expected value p × E[amount]."""
-        return scaled(self.p, self.amount.mean())
+        return scaled(self._p, self._amount.mean())
 
     def var(self) -> Floats:
         """The variance p × Var(amount) + p (1 − p) × E[amount]²."""
-        p, amount = self.p, self.amount
+        p, amount = self._p, self._amount
         return scaled(p, amount.var()) + scaled(p * (1 - p), amount.mean() ** 2)
 
     def _sf(self, x: Array) -> Array:
-        return np.where(x < 0, 1, self.p * self.amount._sf(x))
+        return np.where(x < 0, 1, self._p * self._amount._sf(x))
 
     def _cdf(self, x: Array) -> Array:
-        return np.where(x < 0, 0, 1 - self.p + self.p * self.amount._cdf(x))
+        return np.where(x < 0, 0, 1 - self._p + self._p * self._amount._cdf(x))
 
     def _ppf(self, q: Array) -> Array:
-        none = 1 - self.p
+        none = 1 - self._p
         claimed = q > none * (1 + ROUNDING)
-        level = np.where(claimed, q - none, 0.5) / np.where(claimed, self.p, 1)
-        return np.where(claimed, self.amount.ppf(np.minimum(level, 1)), 0)
+        level = np.where(claimed, q - none, 0.5) / np.where(claimed, self._p, 1)
+        return np.where(claimed, self._amount.ppf(np.minimum(level, 1)), 0)
 
     def _support(self) -> tuple[Floats, Floats]:
-        low, high = self.amount._support()
-        return np.where(self.p == 1, max(low, 0), 0.0), np.where(self.p == 0, 0.0, high)
+        low, high = self._amount._support()
+        return np.where(self._p == 1, max(low, 0), 0.0), np.where(self._p == 0, 0.0, high)
 
     def _draw(self, size: Size, rng: np.random.Generator) -> Array:
-        claimed = np.asarray(rng.binomial(1, self.p, size)) == 1
+        claimed = np.asarray(rng.binomial(1, self._p, size)) == 1
         amounts = np.zeros(claimed.shape)
-        amounts[claimed] = self.amount._draw(int(claimed.sum()), rng)
+        amounts[claimed] = self._amount._draw(int(claimed.sum()), rng)
         return amounts
 
     @cached_property
     def _knots(self) -> Array:
-        return np.union1d(0, self.amount._knots)
+        return np.union1d(0, self._amount._knots)
 
     @cached_property
     def _outcomes(self) -> Outcomes | None:
-        if self.amount._outcomes is None:
+        if self._amount._outcomes is None:
             return None
-        amounts, chances = self.amount._outcomes
-        return np.append(0, amounts), np.append(1 - self.p, self.p * chances)
+        amounts, chances = self._amount._outcomes
+        return np.append(0, amounts), np.append(1 - self._p, self._p * chances)

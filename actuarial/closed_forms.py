@@ -18,8 +18,8 @@ def known_sum(X: Loss, n: Floats) -> Loss | None:
     >>> known_sum(Continuous(stats.expon(scale=50)), 3)
     gamma(a=3, loc=0, scale=50)
     """
-    if isinstance(X, Claim) and X.amount.var() == 0:
-        return _binomial(n, X.p, 0.0, X.amount.mean())
+    if isinstance(X, Claim) and X._amount.var() == 0:
+        return _binomial(n, X._p, 0.0, X._amount.mean())
     if isinstance(X, Lattice):
         return _sum_of_counts(X, n)
     if isinstance(X, Continuous):

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from actuarial._arguments import Array, non_negative
+from actuarial._arguments import Array, common_shape, flag, non_negative
 from actuarial.interest import (
     CONTINUOUS,
     force_of_interest,
@@ -29,6 +29,7 @@ def insurance(
 ) -> PresentValue:
     """The present value of 1 paid at the end of the period of death: v^(K+1), or v^T.
 
+    K is the whole years of the lifetime T, and v = 1/(1 + i). The mean is A = Σ vᵏ⁺¹ ₖp qₓ₊ₖ.
     Cover starts after `deferred` years and then lasts `term` years, or for life.
 
     >>> from actuarial import Makeham
@@ -58,25 +59,28 @@ def annuity(
     >>> round(annuity(life, i=0.05).mean(), 4)
     18.4578
     """
-    return _contract(life, _Income(*_terms(i, term, deferred, per_year), due=due))
+    return _contract(life, _Income(*_terms(i, term, deferred, per_year), due=flag("due", due)))
 
 
 def pure_endowment(life: Lifetime, *, i: ArrayLike, term: ArrayLike) -> PresentValue:
-    """The present value of 1 paid after `term` years to a survivor. The mean is vⁿ ₙp.
+    """The present value of 1 paid after `term` years to a survivor. The mean is ₙE = vⁿ ₙp.
 
     >>> from actuarial import DeMoivre
     >>> round(pure_endowment(DeMoivre(100).life(60), i=0, term=10).mean(), 6)
     0.75
     """
-    due_date = non_negative("term", term)
+    due_date, delta = non_negative("term", term), force_of_interest(i)
+    common_shape(life=lifetime("life", life)._shape, i=delta.shape, term=due_date.shape)
     # Like a contract that is deferred to the due date and over at once.
-    return _contract(life, _SurvivalBenefit(force_of_interest(i), due_date, np.zeros(()), 1))
+    return _contract(life, _SurvivalBenefit(delta, due_date, np.zeros(()), 1))
 
 
 def endowment(
     life: Lifetime, *, i: ArrayLike, term: ArrayLike, per_year: float = 1
 ) -> PresentValue:
     """The present value of 1 paid on death within `term` years, or else at their end.
+
+    It is v^min(K + 1, n): a term insurance plus a pure endowment.
 
     >>> from actuarial import DeMoivre
     >>> round(endowment(DeMoivre(100).life(60), i=0.05, term=1).mean(), 6)
@@ -95,10 +99,18 @@ def _terms(
 
 
 def _contract(life: Lifetime, payments: Payments) -> PresentValue:
-    return PresentValue(lifetime("life", life), ((np.ones(()), payments),))
+    common_shape(
+        life=lifetime("life", life)._shape,
+        i=payments.delta.shape,
+        term=payments.term.shape,
+        deferred=payments.start.shape,
+    )
+    return PresentValue(life, ((np.ones(()), payments),))
 
 
 class _DeathBenefit(Payments):
+    """v to the power of the payment date, if death comes while the cover runs."""
+
     def value(self, t: Array) -> Array:
         covered = (t >= self.start) & (t < self.start + self.term)
         if self.m != CONTINUOUS:
@@ -107,17 +119,21 @@ class _DeathBenefit(Payments):
 
 
 class _SurvivalBenefit(Payments):
+    """vⁿ, if death comes after the due date n."""
+
     def value(self, t: Array) -> Array:
         return np.where(t >= self.start, np.exp(-self.delta * self.start), 0)
 
 
 @dataclass(frozen=True, eq=False)
 class _Income(Payments):
+    """An annuity certain, for as many payments as were made before death."""
+
     due: bool
 
     def value(self, t: Array) -> Array:
         years = t - self.start
         if self.m != CONTINUOUS:
-            years = (np.floor(years * self.m) + bool(self.due)) / self.m
+            years = (np.floor(years * self.m) + self.due) / self.m
         paid = level_payments(np.clip(years, 0, self.term), self.delta, self.m, self.due)
         return np.exp(-self.delta * self.start) * paid

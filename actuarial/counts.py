@@ -9,9 +9,8 @@ import numpy as np
 
 from actuarial._arguments import Floats, plain
 from actuarial.adapters import parameters
-from actuarial.claims import scaled
 from actuarial.discrete import Lattice
-from actuarial.random_loss import Loss
+from actuarial.random_loss import Loss, scaled
 
 _MOST_TERMS = 20_000
 

@@ -18,31 +18,31 @@ _MOST_OUTCOMES = 2**20
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Listed(Loss):
-    """Each of `amounts`, with a probability in proportion to its weight.
+    """Each of some amounts, with a probability in proportion to its weight.
 
     >>> Listed(np.array([0.0, 100.0]), np.array([3.0, 1.0])).mean()
     25.0
     """
 
-    amounts: Array
-    weights: Array
+    _amounts: Array
+    _weights: Array
 
     def __repr__(self) -> str:
-        return f"<{self.amounts.size:,} amounts with mean {self.mean():,.6g}>"
+        return f"<{self._amounts.size:,} amounts with mean {self.mean():,.6g}>"
 
     def mean(self) -> float:
         """The expected value Σ x P(X = x)."""
         # Rounding must not move the mean of a certain amount, whose variance is exactly 0.
-        return float(np.clip(np.average(self.amounts, weights=self.weights), *self._support()))
+        return float(np.clip(np.average(self._amounts, weights=self._weights), *self._support()))
 
     def var(self) -> float:
         """The variance Σ (x − mean)² P(X = x)."""
-        return float(np.average((self.amounts - self.mean()) ** 2, weights=self.weights))
+        return float(np.average((self._amounts - self.mean()) ** 2, weights=self._weights))
 
     @cached_property
     def _merged(self) -> tuple[Array, Array]:
-        amounts, place = np.unique(self.amounts, return_inverse=True)
-        weights: Any = np.bincount(place, self.weights)
+        amounts, place = np.unique(self._amounts, return_inverse=True)
+        weights: Any = np.bincount(place, self._weights)
         return amounts[weights > 0], weights[weights > 0]
 
     @cached_property

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from actuarial._arguments import Array, Floats, plain, positive, require
+from actuarial._arguments import Array, Floats, common_shape, plain, positive, require
 from actuarial.claims import Claim
 from actuarial.grid import Grid
-from actuarial.lifetimes import Lifetime
+from actuarial.lifetimes import AlteredLifetime, Lifetime
 from actuarial.losses import as_payable
 from actuarial.mortality import Mortality
 from actuarial.payments import Payment
@@ -43,6 +43,7 @@ def proportional_hazard(X: Any, *, rho: ArrayLike) -> Any:
     """
     rhos = positive("rho", rho)
     if isinstance(X, Lifetime):
+        common_shape(X=X._shape, rho=rhos.shape)
         return _DistortedLife(X, rhos)
     if isinstance(X, Mortality):
         raise ValueError(f"X={X!r:.60} is not one lifetime; take one, as in table.life(40).")
@@ -65,53 +66,43 @@ def proportional_hazard(X: Any, *, rho: ArrayLike) -> Any:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class _DistortedLife(Lifetime):
-    life: Lifetime
-    rho: Array
+class _DistortedLife(AlteredLifetime):
+    _rho: Array
 
     def _hazard(self, t: Array) -> Array:
         with np.errstate(over="ignore"):  # an infinite hazard is the right answer far out
-            return self.life._hazard(t) / self.rho
+            return self._original._hazard(t) / self._rho
 
     def _force(self, t: Array) -> Array:
         with np.errstate(over="ignore"):
-            return self.life._force(t) / self.rho
-
-    def _kinks(self) -> list[Array]:
-        return self.life._kinks()
+            return self._original._force(t) / self._rho
 
     def _final_force(self) -> Array:
-        return self.life._final_force() / self.rho
-
-    def _last_time(self) -> Array:
-        return self.life._last_time()
-
-    def _people(self) -> list[Lifetime]:
-        return self.life._people()
+        return self._original._final_force() / self._rho
 
     def __repr__(self) -> str:
-        return f"proportional_hazard({self.life!r}, rho={plain(self.rho)})"
+        return f"proportional_hazard({self._original!r}, rho={plain(self._rho)})"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class _DistortedLoss(Loss):
     """Works with ln S throughout: at ρ = 100, an S too small for a float becomes 0.1%."""
 
-    loss: Loss
-    rho: Array
+    _loss: Loss
+    _rho: Array
 
     def __repr__(self) -> str:
-        return f"proportional_hazard({self.loss!r}, rho={plain(self.rho)})"
+        return f"proportional_hazard({self._loss!r}, rho={plain(self._rho)})"
 
     def mean(self) -> Floats:
         """The PH premium ∫ S(x)^(1/ρ) dx. Every ρ shares one set of values of S."""
         if self._steps is not None:
             amounts, log_s = self._steps
-            sums = [np.diff(amounts) @ np.exp(log_s[1:-1] / rho) for rho in self.rho.flat]
-            return plain(amounts[0] + np.reshape(sums, self.rho.shape))
+            sums = [np.diff(amounts) @ np.exp(log_s[1:-1] / rho) for rho in self._rho.flat]
+            return plain(amounts[0] + np.reshape(sums, self._rho.shape))
 
         def survival(x: Array) -> Array:
-            return np.exp(np.multiply.outer(1 / self.rho, _log_sf(self.loss, x)))
+            return np.exp(np.multiply.outer(1 / self._rho, _log_sf(self._loss, x)))
 
         end, at_end, power = tail = self._tail
         near = areas(survival, np.array([0, end]), extended(self._knots))[..., 0]
@@ -119,14 +110,14 @@ class _DistortedLoss(Loss):
             return plain(np.where(tail.has_moment(1), near + end * at_end / (power - 1), np.inf))
 
     def var(self) -> Floats:
-        if not self.rho.ndim:
+        if not self._rho.ndim:
             return super().var()
-        each = [replace(self, rho=np.asarray(rho)).var() for rho in self.rho.flat]
-        return np.reshape(each, self.rho.shape)
+        each = [replace(self, _rho=np.asarray(rho)).var() for rho in self._rho.flat]
+        return np.reshape(each, self._rho.shape)
 
     def _log_sf(self, x: Array) -> Array:
         with np.errstate(over="ignore"):
-            return _log_sf(self.loss, x) / self.rho
+            return _log_sf(self._loss, x) / self._rho
 
     def _sf(self, x: Array) -> Array:
         return np.exp(self._log_sf(x))
@@ -135,7 +126,7 @@ class _DistortedLoss(Loss):
         return np.abs(np.expm1(self._log_sf(x)))
 
     def _ppf(self, q: Array) -> Array:
-        shape = np.broadcast_shapes(q.shape, self.rho.shape)
+        shape = np.broadcast_shapes(q.shape, self._rho.shape)
         level = np.log1p(-q) * (1 - ROUNDING)
         x = bisect(lambda x: self._log_sf(x) <= level, shape, *self._support())
         # The search stops a rounding error short of an atom.
@@ -143,56 +134,56 @@ class _DistortedLoss(Loss):
         return np.where(np.abs(knot - x) <= 10 * ROUNDING * knot, knot, x)
 
     def _draw(self, size: Size, rng: np.random.Generator) -> Array:
-        return super()._draw(self.rho.shape if size is None else size, rng)
+        return super()._draw(self._rho.shape if size is None else size, rng)
 
     def _support(self) -> tuple[Floats, Floats]:
-        return self.loss._support()
+        return self._loss._support()
 
     @cached_property
     def _knots(self) -> Array:
-        return self.loss._knots if self._steps is None else self._steps[0]
+        return self._loss._knots if self._steps is None else self._steps[0]
 
     @cached_property
     def _tail(self) -> Tail:
-        end, survival, power = self.loss._tail
+        end, survival, power = self._loss._tail
         if not survival and self._support()[1] == np.inf:
             end, power = self._reach(_UNDERFLOW)
-        return Tail(end, self.sf(end), plain(power / self.rho))
+        return Tail(end, self.sf(end), plain(power / self._rho))
 
     def _reach(self, log_s: float) -> tuple[float, float]:
-        floor = log_s * self.rho.max(initial=0)
-        return follow_log_tail(lambda x: _log_sf(self.loss, x), self.loss._knots, floor)
+        floor = log_s * self._rho.max(initial=0)
+        return follow_log_tail(lambda x: _log_sf(self._loss, x), self._loss._knots, floor)
 
     @cached_property
     def _steps(self) -> tuple[Array, Array] | None:
         """The amounts of a loss that has separate values, and ln S before, between and after."""
-        if self.loss._outcomes is None:
+        if self._loss._outcomes is None:
             return None
-        amounts = np.unique(self.loss._outcomes[0])
+        amounts = np.unique(self._loss._outcomes[0])
         if amounts.size > 1 and amounts[-1] < self._support()[1]:
             # A count's list ends where its chances stop mattering, and now they matter for longer.
             step, end = amounts[-1] - amounts[-2], min(self._reach(-50)[0], self._support()[1])
             if (more := (end - amounts[-1]) / step) > _MOST_STEPS:
                 return None
             amounts = np.append(amounts, amounts[-1] + step * np.arange(1, round(more) + 1))
-        between = _log_sf(self.loss, (amounts[:-1] + amounts[1:]) / 2)
+        between = _log_sf(self._loss, (amounts[:-1] + amounts[1:]) / 2)
         return amounts, np.concatenate([[0], between, [-np.inf]])
 
     @cached_property
     def _outcomes(self) -> Outcomes | None:
-        if self._steps is None or self.rho.ndim:
+        if self._steps is None or self._rho.ndim:
             return None
         amounts, log_s = self._steps
-        return amounts, np.abs(np.diff(np.exp(log_s / self.rho)))
+        return amounts, np.abs(np.diff(np.exp(log_s / self._rho)))
 
 
 def _log_sf(loss: Loss, x: Array) -> Array:
     """ln S(x), asked of the distribution inside a claim, a payment or a total."""
     match loss:
-        case Claim() if loss.p > 0:
-            return np.where(x < 0, 0, np.log(loss.p) + _log_sf(loss.amount, x))
+        case Claim() if loss._p > 0:
+            return np.where(x < 0, 0, np.log(loss._p) + _log_sf(loss._amount, x))
         case Payment():
-            return _log_sf(loss.loss, loss.schedule.largest_loss(x))
+            return _log_sf(loss._loss, loss._schedule.largest_loss(x))
         case Total() if loss._law:
             return _log_sf(loss._law, x)
     return loss._log_sf(x)
@@ -202,9 +193,9 @@ def _on_a_grid(loss: Loss) -> bool:
     """Whether the far tail of a loss comes from an FFT, which resolves S only down to 1e-11."""
     match loss:
         case Claim():
-            return _on_a_grid(loss.amount)
+            return _on_a_grid(loss._amount)
         case Payment():
-            return loss._support()[1] == np.inf and _on_a_grid(loss.loss)
+            return loss._support()[1] == np.inf and _on_a_grid(loss._loss)
         case Total() if loss._law:
             return _on_a_grid(loss._law)
     return isinstance(loss, Grid)

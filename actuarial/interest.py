@@ -1,4 +1,10 @@
-"""Payments that are certain: only interest stands between them and their present value."""
+"""Payments that are certain: only interest stands between them and their present value.
+
+With `per_year=CONTINUOUS` money flows without a break, and 1 a year is worth (1 − vⁿ)/δ:
+
+>>> round(annuity_certain(10, i=0.06, per_year=CONTINUOUS), 6)
+7.578745
+"""
 
 from __future__ import annotations
 
@@ -11,6 +17,8 @@ from numpy.typing import ArrayLike
 from actuarial._arguments import (
     Array,
     Floats,
+    common_shape,
+    flag,
     interest_rate,
     non_negative,
     number,
@@ -28,7 +36,8 @@ def annuity_certain(
 ) -> Floats:
     """The present value of 1 a year for `n` years: (1 − vⁿ)/i, or (1 − vⁿ)/d if `due`.
 
-    Payments fall at the end of each period, or at its start if `due`. `n` may be infinite.
+    Here v = 1/(1 + i) and d = 1 − v. The 1 is paid in `per_year` parts, each at the end of its
+    period, or at its start if `due`. `n` may be infinite.
 
     >>> round(annuity_certain(10, i=0.06), 6)
     7.360087
@@ -36,7 +45,9 @@ def annuity_certain(
     21.0
     """
     m = frequency(per_year)
-    return plain(level_payments(whole_periods("n", n, m), force_of_interest(i), m, due))
+    years, delta = whole_periods("n", n, m), force_of_interest(i)
+    common_shape(n=years.shape, i=delta.shape)
+    return plain(level_payments(years, delta, m, flag("due", due)))
 
 
 def force_of_interest(i: ArrayLike) -> Array:

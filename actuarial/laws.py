@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,9 +18,7 @@ from actuarial._arguments import (
     single,
 )
 from actuarial.mortality import Mortality
-
-if TYPE_CHECKING:
-    from actuarial.tables import LifeTable
+from actuarial.tables import LifeTable
 
 
 class _AgeingLaw(Mortality):
@@ -87,9 +84,12 @@ class Gompertz(_AgeingLaw):
         >>> round(Gompertz.fit(life_table("poland-2009-male")).c, 6)
         1.084284
         """
+        if not isinstance(table, LifeTable if ages is None else Mortality):
+            raise ValueError(
+                f"table={table!r:.60} is not a life table; give one, such as "
+                'life_table("elt15-male"), or a law and ages.'
+            )
         if ages is None:
-            if not hasattr(table, "ages"):
-                raise ValueError(f"table={table!r:.60} is not a life table; give one, or ages.")
             x = table.ages[(table.qx(table.ages) > 0) & (table.qx(table.ages) < 1)]
         else:
             x = np.ravel(number("ages", ages))
@@ -117,7 +117,7 @@ class Gompertz(_AgeingLaw):
 
 @dataclass(frozen=True)
 class ConstantForce(Mortality):
-    """μ is the same at every age, so the lifetime is exponential.
+    """μ is the same at every age, so the lifetime is exponential: ₜp = e^(−μt).
 
     >>> round(ConstantForce(mu=0.02).life(40).mean(), 6)
     50.0

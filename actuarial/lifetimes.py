@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -10,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from actuarial._arguments import Array, Floats, fraction, non_negative, number, plain
 from actuarial.outcomes import horizon, outcomes, time_grid
-from actuarial.variable import RandomVariable, Seed, Size
+from actuarial.variable import RandomVariable, Seed, Size, generator, sample_shape
 
 
 class Lifetime(RandomVariable):
@@ -84,8 +85,8 @@ class Lifetime(RandomVariable):
 
     def rvs(self, size: Size = None, random_state: Seed = None) -> Floats:
         # H(T) is a standard exponential variable, whatever the lifetime.
-        shape = self._shape if size is None else size
-        hazard = np.random.default_rng(random_state).standard_exponential(shape)
+        shape = sample_shape(size) or self._shape
+        hazard = generator(random_state).standard_exponential(shape)
         if np.broadcast_shapes(hazard.shape, self._shape) != hazard.shape:
             raise ValueError(f"size={size} does not fit these lives; end it with {self._shape}.")
         return plain(self._time_at(hazard))
@@ -114,6 +115,22 @@ class Lifetime(RandomVariable):
         end = horizon(self, self._shape, start=0.0, delta=0.0)
         marks = [*self._kinks(), *np.linspace(0, end, 9)]
         return outcomes(self, time_grid(marks, end, len(self._shape)))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class AlteredLifetime(Lifetime):
+    """The same people under another force of mortality, which jumps and ends where theirs does."""
+
+    _original: Lifetime
+
+    def _kinks(self) -> list[Array]:
+        return self._original._kinks()
+
+    def _last_time(self) -> Array:
+        return self._original._last_time()
+
+    def _people(self) -> list[Lifetime]:
+        return self._original._people()
 
 
 def lifetime(name: str, life: object) -> Lifetime:

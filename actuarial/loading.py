@@ -28,6 +28,8 @@ def safety_loading(X: Any, *, n: ArrayLike = 1, ruin: ArrayLike) -> Floats:
     if (epsilon >= 0.5).any():
         typed = epsilon[epsilon >= 0.5].flat[0]
         remedy = f"did you mean {typed / 100:.12g}?" if typed < 50 else "0.005 is 0.5%."
+        if 0.9 <= typed < 1:  # a level of confidence, such as 99.5%
+            remedy = f"did you mean {1 - typed:.12g}, the chance of falling short?"
         raise ValueError(
             f"ruin={typed:.12g} would be {100 * typed:,.12g}%; give a fraction below 0.5: {remedy}"
         )

@@ -11,7 +11,7 @@ from actuarial._arguments import Floats, count, non_negative, plain, single
 from actuarial.adapters import Bounded, Continuous, describe, parameters
 from actuarial.discrete import Lattice, Listed
 from actuarial.random_loss import Loss
-from actuarial.variable import RandomVariable
+from actuarial.variable import RandomVariable, is_random
 
 
 def observed(amounts: ArrayLike) -> Loss:
@@ -26,7 +26,7 @@ def observed(amounts: ArrayLike) -> Loss:
     return _listed("amounts", amounts)
 
 
-def limited_expected_value(X: Any, limit: ArrayLike, order: int = 1) -> Floats:
+def limited_expected_value(X: Any, limit: ArrayLike, *, order: int = 1) -> Floats:
     """E[min(X, limit)^k] = ∫ k x^(k−1) S(x) dx from 0 to `limit`, where k is the `order`.
 
     A deductible d leaves E[X] − E[min(X, d)]; a layer costs the difference between its two ends.
@@ -37,11 +37,6 @@ def limited_expected_value(X: Any, limit: ArrayLike, order: int = 1) -> Floats:
     limits = non_negative("limit", limit, infinite=True)
     k = int(single("order", count("order", order)))
     return plain(as_payable(X)._layer(0, limits, k))
-
-
-def is_random(X: Any) -> bool:
-    """Whether X is a random variable, as opposed to a number or an array."""
-    return hasattr(X, "rvs") or hasattr(X, "ccdf")
 
 
 def as_loss(X: Any, name: str = "X") -> Loss:
@@ -89,8 +84,8 @@ def _from_scipy(name: str, X: Any) -> Loss:
         X = X()
     if not hasattr(X, "dist"):
         raise ValueError(
-            f"{name} is a {type(X).__name__}; give a frozen scipy distribution with its "
-            "parameters, such as stats.lognorm(1, scale=1000)."
+            f"{name}={X!r:.60} cannot be used as a loss; give a frozen scipy distribution with "
+            "its parameters, such as stats.lognorm(1, scale=1000)."
         )
     with np.errstate(invalid="ignore"):
         low = X.support()[0]

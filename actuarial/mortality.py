@@ -38,33 +38,36 @@ class Mortality(ABC):
 
     def life(self, age: ArrayLike) -> Lifetime:
         """The future lifetime of one person now aged `age`."""
-        return _Life(self, self._ages(age))
+        ages = self._ages(age)
+        if not ages.size:
+            raise ValueError("age is empty; give one age or more.")
+        return _Life(self, ages)
 
     def qx(self, age: ArrayLike) -> Floats:
         """The probability that a person aged `age` dies within a year."""
-        return self.life(age).cdf(1)
+        return _Life(self, self._ages(age)).cdf(1)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class _Life(Lifetime):
-    mortality: Mortality
-    age: Array
+    _mortality: Mortality
+    _age: Array
 
     def _hazard(self, t: Array) -> Array:
-        return self.mortality._hazard(self.age, t)
+        return self._mortality._hazard(self._age, t)
 
     def _force(self, t: Array) -> Array:
-        return self.mortality._force(self.age + t)
+        return self._mortality._force(self._age + t)
 
     def _kinks(self) -> list[Array]:
-        return self.mortality._kinks(self.age)
+        return self._mortality._kinks(self._age)
 
     def _final_force(self) -> Array:
-        return np.asarray(self.mortality._final_force())
+        return np.asarray(self._mortality._final_force())
 
     def _last_time(self) -> Array:
-        return self.mortality._omega() - self.age
+        return self._mortality._omega() - self._age
 
     def __repr__(self) -> str:
-        ages = f"{self.age:g}" if self.age.ndim == 0 else np.array2string(self.age, threshold=6)
-        return f"{self.mortality!r}.life({ages})"
+        ages = f"{self._age:g}" if self._age.ndim == 0 else np.array2string(self._age, threshold=6)
+        return f"{self._mortality!r}.life({ages})"

@@ -7,16 +7,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 from numpy.polynomial.legendre import leggauss
 from numpy.typing import ArrayLike
 
 from actuarial._arguments import Array
-
-if TYPE_CHECKING:
-    from actuarial.lifetimes import Lifetime
 
 _NEGLIGIBLE = 40  # e^(−40) is below the resolution of a float
 _TOLERANCE = 1e-12
@@ -27,12 +24,22 @@ _CANDIDATE_HORIZONS = np.append(2 ** np.arange(-20.0, 0), 1.25 ** np.arange(160)
 _RULE_FOR_A_YEAR, _RULE_FOR_YEARS = leggauss(8), leggauss(12)
 
 
+class Survival(Protocol):
+    """What this module asks of a lifetime."""
+
+    @property
+    def _shape(self) -> tuple[int, ...]: ...
+    def _hazard(self, t: Array) -> Array: ...
+    def _density(self, t: Array) -> Array: ...
+    def _last_time(self) -> Array: ...
+
+
 def along_time(times: ArrayLike, ndim: int) -> Array:
     """Shape a list of times to broadcast against parameters of `ndim` dimensions."""
     return np.reshape(np.asarray(times, dtype=float), (-1,) + (1,) * ndim)
 
 
-def horizon(life: Lifetime, shape: tuple[int, ...], start: ArrayLike, delta: ArrayLike) -> Array:
+def horizon(life: Survival, shape: tuple[int, ...], start: ArrayLike, delta: ArrayLike) -> Array:
     """A time past which survival × discount is negligible beside its value at `start`."""
     start = np.asarray(start, dtype=float)
     last = life._last_time()
@@ -60,7 +67,7 @@ def time_grid(marks: Sequence[ArrayLike], end: ArrayLike, ndim: int) -> Array:
     return np.sort(grid, axis=0)
 
 
-def chance_between(life: Lifetime, left: Array, right: Array) -> Array:
+def chance_between(life: Survival, left: Array, right: Array) -> Array:
     """P(left < T ≤ right), accurate when it is tiny beside the chance of surviving."""
     before = life._hazard(left)
     with np.errstate(invalid="ignore"):
@@ -69,7 +76,7 @@ def chance_between(life: Lifetime, left: Array, right: Array) -> Array:
 
 
 def outcomes(
-    life: Lifetime, edges: Array, *, steps: bool = False, matters_from: ArrayLike = 0.0
+    life: Survival, edges: Array, *, steps: bool = False, matters_from: ArrayLike = 0.0
 ) -> tuple[Array, Array]:
     """Times and probabilities that stand for T, for a function that is smooth between `edges`.
 
@@ -91,7 +98,7 @@ def outcomes(
 
 
 def _gauss_legendre(
-    life: Lifetime, left: Array, right: Array, matters_from: Array
+    life: Survival, left: Array, right: Array, matters_from: Array
 ) -> list[tuple[Array, Array]]:
     """Halve each interval until its nodes recover the interval's exact probability.
 

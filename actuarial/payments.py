@@ -9,12 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from actuarial._arguments import Array, Floats, non_negative, plain
-from actuarial.claims import scaled
 from actuarial.discrete import Listed
-from actuarial.losses import as_payable, is_random
-from actuarial.random_loss import ROUNDING, Loss, Outcomes
+from actuarial.losses import as_payable
+from actuarial.random_loss import ROUNDING, Loss, Outcomes, scaled
 from actuarial.tails import extended
-from actuarial.variable import Size
+from actuarial.variable import Size, is_random
 
 
 class Layer(NamedTuple):
@@ -73,65 +72,65 @@ def pay(X: Any, *layers: Layer, franchise: float = 0.0, label: str) -> Any:
 class Payment(Loss):
     """g(X), whose moments are the same areas under S as a limited expected value."""
 
-    loss: Loss
-    schedule: Schedule
-    label: str
+    _loss: Loss
+    _schedule: Schedule
+    _label: str
 
     def __repr__(self) -> str:
-        return f"{self.label}({self.loss})"
+        return f"{self._label}({self._loss})"
 
     def mean(self) -> Floats:
         """The expected payment ∫ P(g(X) > y) dy."""
-        return scaled(self._share, self.loss.mean()) if self._share else super().mean()
+        return scaled(self._share, self._loss.mean()) if self._share else super().mean()
 
     def var(self) -> Floats:
         """The variance of the payment."""
-        return scaled(self._share**2, self.loss.var()) if self._share else super().var()
+        return scaled(self._share**2, self._loss.var()) if self._share else super().var()
 
     @property
     def _share(self) -> float:
         """The share of every loss, if that is all there is to the payment, and otherwise 0."""
-        whole = not self.schedule.corners().any()
-        return sum(layer.share for layer in self.schedule.layers) if whole else 0
+        whole = not self._schedule.corners().any()
+        return sum(layer.share for layer in self._schedule.layers) if whole else 0
 
     def _sf(self, x: Array) -> Array:
-        return self.loss._sf(self.schedule.largest_loss(x))
+        return self._loss._sf(self._schedule.largest_loss(x))
 
     def _cdf(self, x: Array) -> Array:
-        return self.loss._cdf(self.schedule.largest_loss(x))
+        return self._loss._cdf(self._schedule.largest_loss(x))
 
     def _paid(self, x: Array) -> Array:
         """g(x), where a loss within rounding of a corner is on it, as it is for S."""
-        for corner in self.schedule.corners():
+        for corner in self._schedule.corners():
             x = np.where(np.abs(x - corner) <= ROUNDING * corner, corner, x)
-        return self.schedule.amount(x)
+        return self._schedule.amount(x)
 
     def _ppf(self, q: Array) -> Array:
-        return self._paid(self.loss._ppf(q))
+        return self._paid(self._loss._ppf(q))
 
     def _draw(self, size: Size, rng: np.random.Generator) -> Array:
-        return self._paid(np.asarray(self.loss._draw(size, rng)))
+        return self._paid(np.asarray(self._loss._draw(size, rng)))
 
     def _support(self) -> tuple[float, float]:
         return self._ends
 
     @cached_property
     def _ends(self) -> tuple[float, float]:
-        low, high = self._paid(np.array(self.loss._support(), dtype=float))
+        low, high = self._paid(np.array(self._loss._support(), dtype=float))
         return low, high
 
     @cached_property
     def _knots(self) -> Array:
-        corners = self.schedule.corners()
+        corners = self._schedule.corners()
         # Twice the last corner gives the scale of a layer that lies beyond the loss's bulk.
-        last = max(2 * corners.max(), self.loss._knots[-1])
-        marks = np.append(np.minimum(extended(self.loss._knots), last), corners)
-        jump = Schedule(self.schedule.layers).amount(np.array(self.schedule.franchise))
+        last = max(2 * corners.max(), self._loss._knots[-1])
+        marks = np.append(np.minimum(extended(self._loss._knots), last), corners)
+        jump = Schedule(self._schedule.layers).amount(np.array(self._schedule.franchise))
         return np.unique(np.append(self._paid(marks), jump).clip(*self._ends))
 
     @cached_property
     def _outcomes(self) -> Outcomes | None:
-        if self.loss._outcomes is None:
+        if self._loss._outcomes is None:
             return None
-        amounts, chances = self.loss._outcomes
+        amounts, chances = self._loss._outcomes
         return Listed(self._paid(amounts), chances)._outcomes

@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from actuarial._arguments import Floats, count, fraction, plain, require
+from actuarial._arguments import Floats, common_shape, count, fraction, plain, pool_size, require
 from actuarial.adapters import parameters
 from actuarial.counts import Count
 from actuarial.discrete import Lattice
-from actuarial.losses import as_loss, as_payable, is_random
+from actuarial.losses import as_loss, as_payable
 from actuarial.random_loss import Loss
 from actuarial.totals import Total
+from actuarial.variable import is_random
 
 
 def pool(X: Any, n: ArrayLike) -> Total:
@@ -26,10 +27,9 @@ def pool(X: Any, n: ArrayLike) -> Total:
     >>> total.mean(), round(total.sf(9000), 6), total.ppf(0.995)
     (5000.0, 0.006905, 9500.0)
     """
-    loss, policies = as_loss(X), plain(count("n", n))
-    require(policies <= 1e15, "n", policies, "is too many to count exactly; give 1e15 or fewer.")
+    loss, policies = as_loss(X), plain(pool_size(n))
     if isinstance(loss, Total):
-        return Total(loss.each, Count(loss.count.n * policies, loss.count.N))
+        return Total(loss._each, Count(loss._count.n * policies, loss._count.N))
     return Total(loss, Count(policies))
 
 
@@ -58,7 +58,7 @@ def _counts(N: Loss) -> bool:
     return N._outcomes is not None and not np.any(N._outcomes[0] % 1)
 
 
-def risk_index(X: Any, n: ArrayLike = 1, correlation: ArrayLike = 0) -> Floats:
+def risk_index(X: Any, n: ArrayLike = 1, *, correlation: ArrayLike = 0) -> Floats:
     """The standard deviation of a pool's total over its mean: σ/μ × √(1/n + ρ (1 − 1/n)).
 
     ρ is the `correlation` between any two of the n policies. It keeps the index above σ/μ × √ρ,
@@ -72,6 +72,7 @@ def risk_index(X: Any, n: ArrayLike = 1, correlation: ArrayLike = 0) -> Floats:
     """
     policies, rho = count("n", n), fraction("correlation", correlation)
     mean, std = _mean_and_std(X)
+    common_shape(X=mean.shape, n=policies.shape, correlation=rho.shape)
     require(mean > 0, "X.mean()", mean, "is not positive; give a loss with a mean above zero.")
     one_policy = std / np.where(np.isinf(std), 1, mean)
     return plain(one_policy * np.sqrt(1 / policies + rho * (1 - 1 / policies)))

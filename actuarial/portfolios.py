@@ -8,11 +8,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from actuarial._arguments import Array, Floats, count, plain, require
+from actuarial._arguments import Array, Floats, common_shape, plain, pool_size
 from actuarial.lifetimes import Lifetime, lifetime
 from actuarial.outcomes import along_time, horizon
 from actuarial.random_interest import RandomInterest
-from actuarial.variable import Seed, Size
+from actuarial.variable import Seed, Size, generator, sample_shape
 
 _MOST_YEARS = 3_000  # the variance has a term for every pair of years
 
@@ -36,14 +36,8 @@ def annuity_portfolio(
             f"interest={interest!r:.60} is not a model of interest; "
             "give RandomInterest(mean=0.03, std=0.02), with std=0 for a fixed force."
         )
-    policies, lives = count("n", n), lifetime("life", life)._shape
-    require(policies <= 1e15, "n", policies, "is too many to count exactly; give 1e15 or fewer.")
-    try:
-        shape = np.broadcast_shapes(policies.shape, lives)
-    except ValueError:
-        raise ValueError(
-            f"n has the shape {policies.shape} and life {lives}; give shapes that broadcast."
-        ) from None
+    policies = pool_size(n)
+    shape = common_shape(n=policies.shape, life=lifetime("life", life)._shape)
     return AnnuityPortfolio(life, interest, np.broadcast_to(policies, shape))
 
 
@@ -51,18 +45,18 @@ def annuity_portfolio(
 class AnnuityPortfolio:
     """What `annuity_portfolio` returns. Its moments are exact; for probabilities, use `rvs`."""
 
-    life: Lifetime
-    interest: RandomInterest
-    n: Array
+    _life: Lifetime
+    _interest: RandomInterest
+    _n: Array
 
     def mean(self) -> Floats:
         """E[S] = n Σ ₖp E[vₖ], where vₖ is the random value today of 1 due in k years."""
-        return plain(self.n * self._one_policy[0])
+        return plain(self._n * self._one_policy[0])
 
     def var(self) -> Floats:
         """Var(S) = n E[Var(Z | interest)] + n² Var(E[Z | interest])."""
         _, within, between = self._one_policy
-        return plain(self.n * within + self.n**2 * between)
+        return plain(self._n * within + self._n**2 * between)
 
     def std(self) -> Floats:
         """The standard deviation, the square root of the variance."""
@@ -71,12 +65,12 @@ class AnnuityPortfolio:
     @property
     def pooling(self) -> Floats:
         """The part of the squared risk index that is the luck of lifetimes. It falls like 1/n."""
-        return self._relative(self._one_policy[1] / self.n)
+        return self._relative(self._one_policy[1] / self._n)
 
     @property
     def non_pooling(self) -> Floats:
         """The part of the squared risk index that is interest. It is the same for every n."""
-        return self._relative(np.broadcast_to(self._one_policy[2], self.n.shape))
+        return self._relative(np.broadcast_to(self._one_policy[2], self._n.shape))
 
     @property
     def risk_index(self) -> Floats:
@@ -85,16 +79,16 @@ class AnnuityPortfolio:
 
     def rvs(self, size: Size = None, random_state: Seed = None) -> Floats:
         """Simulated values of S, each with a future of interest and deaths of its own."""
-        shape = self.n.shape if size is None else np.empty(size).shape
+        shape = sample_shape(size) or self._n.shape
         try:
-            alive = np.broadcast_to(self.n, shape).astype(np.int64)
+            alive = np.broadcast_to(self._n, shape).astype(np.int64)
         except ValueError:
             raise ValueError(
-                f"size={size} does not fit this portfolio; end it with {self.n.shape}."
+                f"size={size} does not fit this portfolio; end it with {self._n.shape}."
             ) from None
-        rng, years = np.random.default_rng(random_state), self._years
-        discount = np.exp(-self.interest.paths(years, shape, rng).cumsum(axis=-1))
-        hazard = self.life._hazard(along_time(np.arange(years + 1), len(self.life._shape)))
+        rng, years = generator(random_state), self._years
+        discount = np.exp(-self._interest.paths(years, shape, rng).cumsum(axis=-1))
+        hazard = self._life._hazard(along_time(np.arange(years + 1), len(self._life._shape)))
         with np.errstate(invalid="ignore"):  # ∞ − ∞ once nobody can be alive
             survives = np.nan_to_num(np.exp(-np.diff(hazard, axis=0)))
         total = np.zeros(shape)
@@ -104,13 +98,13 @@ class AnnuityPortfolio:
         return plain(total)
 
     def __repr__(self) -> str:
-        return f"<a portfolio of annuities on {self.life!r}; ask for its .mean() or .risk_index>"
+        return f"<a portfolio of annuities on {self._life!r}; ask for its .mean() or .risk_index>"
 
     def _relative(self, variance: Array) -> Floats:
         mean = self._one_policy[0]
         if np.any(mean == 0):
             raise ValueError(
-                f"life={self.life!r} cannot reach the first payment, so there is no risk index; "
+                f"life={self._life!r} cannot reach the first payment, so there is no risk index; "
                 "give a younger life."
             )
         return plain(variance / np.where(np.isinf(variance), 1, mean) ** 2)
@@ -118,23 +112,23 @@ class AnnuityPortfolio:
     @property
     def _forces(self) -> Array:
         """The forces at which distant terms of E[Z], E[Z²] and E[Z₁Z₂]^½ are discounted."""
-        mean, spread = self.interest.mean, self.interest._long_run_variance
+        mean, spread = self._interest.mean, self._interest._long_run_variance
         forces = [mean - spread / 2, 2 * (mean - spread), mean - spread]
-        return along_time(forces, len(self.life._shape))
+        return along_time(forces, len(self._life._shape))
 
     @property
     def _endless(self) -> NDArray[np.bool_]:
         """Where volatile interest swells each of those sums faster than deaths thin it out."""
-        return self.life._final_force() + self._forces <= 1e-15 * np.abs(self._forces)
+        return self._life._final_force() + self._forces <= 1e-15 * np.abs(self._forces)
 
     @cached_property
     def _years(self) -> int:
         """A time after which no payment matters."""
-        forces = np.where(self._endless, max(self.interest.mean, 0), self._forces)
-        years = np.max(horizon(self.life, self.life._shape, 0.0, forces.min(axis=0)))
+        forces = np.where(self._endless, max(self._interest.mean, 0), self._forces)
+        years = np.max(horizon(self._life, self._life._shape, 0.0, forces.min(axis=0)))
         if years > _MOST_YEARS:
             raise ValueError(
-                f"life={self.life!r} has payments that matter for over {_MOST_YEARS:,} years at "
+                f"life={self._life!r} has payments that matter for over {_MOST_YEARS:,} years at "
                 "this interest; give a shorter life, a higher mean or a lower std."
             )
         return int(years) + 1
@@ -142,11 +136,11 @@ class AnnuityPortfolio:
     @cached_property
     def _one_policy(self) -> Array:
         """E[Z], E[Var(Z | interest)] and Var(E[Z | interest]), along axis 0."""
-        k, shape = np.arange(1, self._years + 1), self.life._shape
-        covariance = self.interest._covariance(k.size)
+        k, shape = np.arange(1, self._years + 1), self._life._shape
+        covariance = self._interest._covariance(k.size)
         # The mean of a lognormal, in logarithms since far terms are huge × tiny.
-        log_discount = -self.interest.mean * k + np.diag(covariance) / 2
-        hazards = self.life._hazard(along_time(k, len(shape))).reshape(k.size, -1)
+        log_discount = -self._interest.mean * k + np.diag(covariance) / 2
+        hazards = self._life._hazard(along_time(k, len(shape))).reshape(k.size, -1)
         with np.errstate(over="ignore", invalid="ignore"):
             moments = [_moments(hazard, log_discount, covariance) for hazard in hazards.T]
         return np.where(self._endless, np.inf, np.transpose(moments).reshape(3, *shape))

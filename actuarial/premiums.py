@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from actuarial._arguments import Array, Floats, count, non_negative, number, plain, require
 from actuarial.present_value import PresentValue
-from actuarial.variable import RandomVariable
+from actuarial.variable import RandomVariable, is_random
 
 _Value: TypeAlias = RandomVariable | ArrayLike
 
@@ -51,7 +51,7 @@ def loaded_premium(
     var_benefit = _variance("benefit", benefit)
     net = _mean("benefit", benefit) / a
     # G = net × Y − Z is the gain at the net premium. A load u makes it G + uY.
-    if not (_is_random(benefit) and _is_random(premiums)):
+    if not (is_random(benefit) and is_random(premiums)):
         var_gain, covariance = var_benefit + net**2 * var_a, net * var_a
     elif isinstance(benefit, PresentValue) and isinstance(premiums, PresentValue):
         gain = premiums * net - benefit
@@ -106,24 +106,20 @@ def _require_pool(n: Array, sigmas: Array, too_few: Array) -> None:
         )
 
 
-def _is_random(value: _Value) -> bool:
-    return hasattr(value, "rvs")
-
-
 def _mean(name: str, value: Any) -> Array:
-    return np.asarray(value.mean()) if _is_random(value) else number(name, value)
+    return np.asarray(value.mean()) if is_random(value) else number(name, value)
 
 
 def _positive_mean(name: str, value: _Value) -> Array:
     mean = _mean(name, value)
-    label = f"{name}.mean()" if _is_random(value) else name
+    label = f"{name}.mean()" if is_random(value) else name
     require(mean > 0, label, mean, "is not positive; give payments that are worth something.")
     require(mean < np.inf, label, mean, "is infinite; give a term or a higher i.")
     return mean
 
 
 def _variance(name: str, value: Any) -> Array:
-    variance = np.asarray(value.var() if _is_random(value) else 0.0)
+    variance = np.asarray(value.var() if is_random(value) else 0.0)
     complaint = "is not finite, so no load covers it; give a term, a limit or a higher i."
     require(np.isfinite(variance), f"{name}.var()", variance, complaint)
     return variance

@@ -55,7 +55,7 @@ class PresentValue(RandomVariable):
     Values on one lifetime add, subtract and scale, and their covariance is counted.
     """
 
-    life: Lifetime
+    _life: Lifetime
     _parts: tuple[tuple[Array, Payments], ...]
     _certain: Array = field(default_factory=lambda: np.zeros(()))
 
@@ -72,6 +72,7 @@ class PresentValue(RandomVariable):
         return plain(np.where(endless, np.copysign(np.inf, values[-1]), mean))
 
     def var(self) -> Floats:
+        """The variance E[(Z − E[Z])²]."""
         # Only negative interest lets the square of a value matter for longer than the value.
         longer = np.any(self._delta < 0)
         values, probability, endless = self._outcomes(2) if longer else self._outcomes_for_mean
@@ -87,8 +88,8 @@ class PresentValue(RandomVariable):
         hair = np.minimum(np.diff(edges, axis=0) / 2, 1e-13 * (1 + edges[1:]))
         early, late = edges[:-1] + hair, edges[1:] - hair
         starts_above, ends_above = self._at(early) > level, self._at(late) > level
-        chance = (starts_above & ends_above) * chance_between(self.life, edges[:-1], edges[1:])
-        beyond = (self._at(edges[-1] + 1e-9) > level) * self.life.sf(edges[-1])
+        chance = (starts_above & ends_above) * chance_between(self._life, edges[:-1], edges[1:])
+        beyond = (self._at(edges[-1] + 1e-9) > level) * self._life.sf(edges[-1])
         total = chance.sum(axis=0) + beyond
         crossing = starts_above != ends_above
         while crossing.any():  # one interval a turn for every x; there is seldom a second
@@ -100,23 +101,27 @@ class PresentValue(RandomVariable):
         return plain(np.minimum(total, 1))
 
     def rvs(self, size: Size = None, random_state: Seed = None) -> Floats:
-        return self.at(self.life.rvs(self._shape if size is None else size, random_state))
+        return self.at(self._life.rvs(self._shape if size is None else size, random_state))
 
     def __add__(self, other: PresentValue | ArrayLike) -> PresentValue:
         if not isinstance(other, PresentValue):
             return replace(self, _certain=self._certain + number("amount", other))
-        if other.life is not self.life:
+        if other._life is not self._life:
             raise ValueError(
-                f"These values depend on different lifetimes, {self.life!r} and {other.life!r}, "
+                f"These values depend on different lifetimes, {self._life!r} and {other._life!r}, "
                 "so their covariance is unknown; name the life once (life = table.life(40)) "
                 "and use it in both, or combine their .mean() values."
             )
-        return PresentValue(self.life, self._parts + other._parts, self._certain + other._certain)
+        return PresentValue(self._life, self._parts + other._parts, self._certain + other._certain)
 
     def __mul__(self, other: ArrayLike) -> PresentValue:
+        if isinstance(other, PresentValue):
+            raise ValueError(
+                "A present value is multiplied by another; multiply it by an amount, or add them."
+            )
         amount = number("amount", other)
         parts = tuple((amount * weight, payments) for weight, payments in self._parts)
-        return PresentValue(self.life, parts, amount * self._certain)
+        return PresentValue(self._life, parts, amount * self._certain)
 
     def __truediv__(self, other: ArrayLike) -> PresentValue:
         divisor = number("divisor", other)
@@ -136,14 +141,14 @@ class PresentValue(RandomVariable):
     __rmul__ = __mul__
 
     def __repr__(self) -> str:
-        return f"<a random present value on {self.life!r}; ask for its .mean() or .std()>"
+        return f"<a random present value on {self._life!r}; ask for its .mean() or .std()>"
 
     def _at(self, t: Array) -> Array:
         return sum((weight * part.value(t) for weight, part in self._parts), self._certain)
 
     @cached_property
     def _shape(self) -> tuple[int, ...]:
-        return np.broadcast_shapes(self.life._shape, np.shape(self._at(np.zeros(()))))
+        return np.broadcast_shapes(self._life._shape, np.shape(self._at(np.zeros(()))))
 
     @cached_property
     def _start(self) -> Array:
@@ -158,12 +163,12 @@ class PresentValue(RandomVariable):
     def _horizon(self, delta: ArrayLike) -> Array:
         """A time after which nothing is paid that matters."""
         end = reduce(np.maximum, (part.start + part.term for _, part in self._parts))
-        return np.minimum(end, horizon(self.life, self._shape, self._start, delta))
+        return np.minimum(end, horizon(self._life, self._shape, self._start, delta))
 
     def _edges(self, horizons: Array, ndim: int) -> Array:
         end = float(np.max(horizons))
         marks = [date for _, part in self._parts for date in part.dates(end)]
-        return time_grid(marks if self._in_steps else marks + self.life._kinks(), end, ndim)
+        return time_grid(marks if self._in_steps else marks + self._life._kinks(), end, ndim)
 
     @property
     def _in_steps(self) -> bool:
@@ -179,7 +184,7 @@ class PresentValue(RandomVariable):
         # Negative interest can swell endless payments faster than deaths thin them out.
         endless = np.zeros(self._shape, dtype=bool)
         for weight, part in self._parts:
-            swelling = self.life._final_force() + power * part.delta <= 1e-15 * np.abs(part.delta)
+            swelling = self._life._final_force() + power * part.delta <= 1e-15 * np.abs(part.delta)
             endless = endless | (swelling & np.isinf(part.term) & (weight != 0))
         horizons = np.where(endless, self._start + 100, self._horizon(growth))
         require(
@@ -189,7 +194,7 @@ class PresentValue(RandomVariable):
             "makes this value too nearly infinite to compute; give a term or a higher i.",
         )
         edges = np.minimum(self._edges(horizons, len(self._shape)), self._cap(horizons, growth))
-        t, probability = outcomes(self.life, edges, steps=self._in_steps, matters_from=self._start)
+        t, probability = outcomes(self._life, edges, steps=self._in_steps, matters_from=self._start)
         return self._at(t), probability, endless
 
     @staticmethod
@@ -206,5 +211,5 @@ class PresentValue(RandomVariable):
             before = (self._at(middle) > level) == falling
             low, high = np.where(before, middle, low), np.where(before, high, middle)
         return chance_between(
-            self.life, np.where(falling, left, low), np.where(falling, low, right)
+            self._life, np.where(falling, left, low), np.where(falling, low, right)
         )

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from actuarial._arguments import Array, count, interest_rate, non_negative, number, require, single
-from actuarial.variable import Seed, Size
+from actuarial.variable import Seed, Size, generator, sample_shape
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,8 +48,8 @@ class RandomInterest:
         (5, 40)
         """
         length = int(single("years", count("years", years)))
-        futures = () if size is None else np.atleast_1d(count("size", size)).astype(int)
-        gap = np.random.default_rng(random_state).standard_normal((*futures, length))
+        futures = sample_shape(size) or ()
+        gap = generator(random_state).standard_normal((*futures, length))
         fresh = np.sqrt(1 - self.persistence**2)
         for k in range(1, length):
             gap[..., k] = self.persistence * gap[..., k - 1] + fresh * gap[..., k]

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from actuarial._arguments import Array, Floats, fraction, number, plain
 from actuarial.tails import Tail, areas, extended, find_tail
-from actuarial.variable import RandomVariable, Seed, Size
+from actuarial.variable import RandomVariable, Seed, Size, generator, sample_shape
 
 # Amounts, and the probability of each.
 Outcomes: TypeAlias = tuple[Array, Array]
@@ -53,7 +53,7 @@ class Loss(RandomVariable):
 
     def rvs(self, size: Size = None, random_state: Seed = None) -> Floats:
         """Simulated amounts; the same `random_state` gives the same amounts."""
-        return plain(self._draw(size, np.random.default_rng(random_state)))
+        return plain(self._draw(sample_shape(size), generator(random_state)))
 
     def mean(self) -> Floats:
         """The expected value E[X] = ∫ S(x) dx."""
@@ -141,6 +141,12 @@ class Loss(RandomVariable):
         end = max(start, 1e10 * low)  # so far out that x − low is as good as x
         log_height = np.log(survival) - power * np.log(end / start) + order * np.log(end)
         return end, order * np.exp(log_height) / (power - order)
+
+
+def scaled(factor: Floats, moment: Floats) -> Floats:
+    """factor × moment, where 0 × ∞ is 0: a loss that never happens costs nothing."""
+    zero = np.equal(factor, 0) | np.equal(moment, 0)
+    return plain(np.where(zero, 0, factor) * np.where(zero, 0, moment))
 
 
 def landmarks(loss: Loss) -> Array:

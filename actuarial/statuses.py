@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import reduce
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from actuarial._arguments import Array, non_negative, plain
-from actuarial.lifetimes import Lifetime, lifetime
+from actuarial._arguments import Array, common_shape, non_negative, plain
+from actuarial.lifetimes import AlteredLifetime, Lifetime, lifetime
 
 
 def joint_life(*lives: Lifetime) -> Lifetime:
@@ -43,15 +44,16 @@ def common_shock(status: Lifetime, *, rate: ArrayLike) -> Lifetime:
     >>> round(common_shock(ConstantForce(mu=0.02).life(40), rate=0.03).mean(), 6)
     20.0
     """
-    return _CommonShock(lifetime("status", status), non_negative("rate", rate))
+    rates = non_negative("rate", rate)
+    common_shape(status=lifetime("status", status)._shape, rate=rates.shape)
+    return _CommonShock(status, rates)
 
 
 def _independent(lives: tuple[Lifetime, ...]) -> tuple[Lifetime, ...]:
     if not lives:
         raise ValueError("lives is empty; give the lives one by one, as in (wife, husband).")
-    if len(lives) == 1 and isinstance(lives[0], list | tuple):
-        lives = tuple(lives[0])
-        return _independent(lives)
+    if len(lives) == 1 and isinstance(lives[0], list | tuple | Iterator):
+        return _independent(tuple(lives[0]))
     people = [person for life in lives for person in lifetime("lives", life)._people()]
     for person in people:
         if people.count(person) > 1:
@@ -64,30 +66,30 @@ def _independent(lives: tuple[Lifetime, ...]) -> tuple[Lifetime, ...]:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class _Group(Lifetime):
-    lives: tuple[Lifetime, ...]
+    _lives: tuple[Lifetime, ...]
 
     def _kinks(self) -> list[Array]:
-        return [kink for life in self.lives for kink in life._kinks()]
+        return [kink for life in self._lives for kink in life._kinks()]
 
     def _people(self) -> list[Lifetime]:
-        return [person for life in self.lives for person in life._people()]
+        return [person for life in self._lives for person in life._people()]
 
 
 class _JointLife(_Group):
     def _hazard(self, t: Array) -> Array:
-        return reduce(np.add, (life._hazard(t) for life in self.lives))
+        return reduce(np.add, (life._hazard(t) for life in self._lives))
 
     def _force(self, t: Array) -> Array:
-        return reduce(np.add, (life._force(t) for life in self.lives))
+        return reduce(np.add, (life._force(t) for life in self._lives))
 
     def _final_force(self) -> Array:
-        return reduce(np.add, (life._final_force() for life in self.lives))
+        return reduce(np.add, (life._final_force() for life in self._lives))
 
     def _last_time(self) -> Array:
-        return reduce(np.minimum, (life._last_time() for life in self.lives))
+        return reduce(np.minimum, (life._last_time() for life in self._lives))
 
     def __repr__(self) -> str:
-        return f"joint_life({', '.join(map(repr, self.lives))})"
+        return f"joint_life({', '.join(map(repr, self._lives))})"
 
 
 class _LastSurvivor(_Group):
@@ -99,13 +101,13 @@ class _LastSurvivor(_Group):
 
     def _combine(self, t: Array, with_force: bool = False) -> tuple[Array, Array]:
         """H and μ of the status, adding one life at a time."""
-        hazards = [life._hazard(t) for life in self.lives]
+        hazards = [life._hazard(t) for life in self._lives]
         # Survival is measured against the likeliest survivor's, so that it cannot underflow.
         least = reduce(np.minimum, hazards)
         over = np.isinf(least)
         least = np.where(over, 0, least)
         all_dead, some_alive, density = np.ones(()), np.zeros(()), np.zeros(())
-        for life, hazard in zip(self.lives, hazards, strict=True):
+        for life, hazard in zip(self._lives, hazards, strict=True):
             alive, dead = np.exp(least - hazard), -np.expm1(-hazard)
             if with_force:
                 dying = alive * np.where(alive > 0, life._force(t), 0)
@@ -116,37 +118,27 @@ class _LastSurvivor(_Group):
             return hazard, np.where(over, np.inf, density / some_alive)
 
     def _final_force(self) -> Array:
-        return reduce(np.minimum, (life._final_force() for life in self.lives))
+        return reduce(np.minimum, (life._final_force() for life in self._lives))
 
     def _last_time(self) -> Array:
-        return reduce(np.maximum, (life._last_time() for life in self.lives))
+        return reduce(np.maximum, (life._last_time() for life in self._lives))
 
     def __repr__(self) -> str:
-        return f"last_survivor({', '.join(map(repr, self.lives))})"
+        return f"last_survivor({', '.join(map(repr, self._lives))})"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class _CommonShock(Lifetime):
-    status: Lifetime
-    rate: Array
+class _CommonShock(AlteredLifetime):
+    _rate: Array
 
     def _hazard(self, t: Array) -> Array:
-        return self.status._hazard(t) + self.rate * t
+        return self._original._hazard(t) + self._rate * t
 
     def _force(self, t: Array) -> Array:
-        return self.status._force(t) + self.rate
-
-    def _kinks(self) -> list[Array]:
-        return self.status._kinks()
+        return self._original._force(t) + self._rate
 
     def _final_force(self) -> Array:
-        return self.status._final_force() + self.rate
-
-    def _last_time(self) -> Array:
-        return self.status._last_time()
-
-    def _people(self) -> list[Lifetime]:
-        return self.status._people()
+        return self._original._final_force() + self._rate
 
     def __repr__(self) -> str:
-        return f"common_shock({self.status!r}, rate={plain(self.rate)})"
+        return f"common_shock({self._original!r}, rate={plain(self._rate)})"

@@ -12,8 +12,9 @@ from actuarial.mortality import Mortality
 class LifeTable(Mortality):
     """Yearly death probabilities `qx`, from `first_age` on.
 
-    Within a year of age deaths are spread uniformly. A table whose last q is below 1 is closed
-    with q = 1 at the next age.
+    Survival is ₖpₓ = (1 − qₓ)(1 − qₓ₊₁) … (1 − qₓ₊ₖ₋₁). Within a year of age deaths are spread
+    uniformly, so ₜpₓ = 1 − t qₓ. A table whose last q is below 1 is closed with q = 1 at the next
+    age.
 
     >>> table = LifeTable([0.1, 0.5], first_age=90)
     >>> table.ages.tolist(), round(table.life(90).sf(2.5), 6)

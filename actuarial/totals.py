@@ -10,13 +10,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from actuarial._arguments import Array, Floats, number, plain
-from actuarial.claims import scaled
 from actuarial.closed_forms import known_sum
 from actuarial.counts import Count
 from actuarial.discrete import Listed
 from actuarial.grid import Grid
 from actuarial.losses import require_one
-from actuarial.random_loss import Loss, Outcomes
+from actuarial.random_loss import Loss, Outcomes, scaled
 from actuarial.variable import Size
 
 _MOST_DRAWS = 5_000_000
@@ -24,23 +23,23 @@ _MOST_DRAWS = 5_000_000
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Total(Loss):
-    """X₁ + … + X_N for independent copies of the loss `each`, where N is the `count`."""
+    """X₁ + … + X_N for independent copies of one loss, where N is fixed or random."""
 
-    each: Loss
-    count: Count
+    _each: Loss
+    _count: Count
 
     def __repr__(self) -> str:
-        n, N = np.asarray(self.count.n, dtype=np.int64), self.count.N
-        policy = f"compound({N}, {self.each})" if N else repr(self.each)
+        n, N = np.asarray(self._count.n, dtype=np.int64), self._count.N
+        policy = f"compound({N}, {self._each})" if N else repr(self._each)
         return policy if N and np.all(n == 1) else f"pool({policy}, n={n})"
 
     def mean(self) -> Floats:
         """The expected value E[N] E[X]."""
-        return scaled(self.count.mean(), self.each.mean())
+        return scaled(self._count.mean(), self._each.mean())
 
     def var(self) -> Floats:
         """The variance E[N] Var(X) + Var(N) E[X]²."""
-        N, X = self.count, self.each
+        N, X = self._count, self._each
         return scaled(N.mean(), X.var()) + scaled(N.var(), np.square(X.mean()))
 
     def error(self, x: ArrayLike) -> Floats:
@@ -57,7 +56,7 @@ class Total(Loss):
     @cached_property
     def _law(self) -> Loss | None:
         """The total's distribution, or None if each of several pool sizes needs its own."""
-        X, n, N = self.each, self.count.n, self.count.N
+        X, n, N = self._each, self._count.n, self._count.N
         if not N and not np.ndim(n) and n == 1:
             return X
         if not N and (known := known_sum(X, n)):
@@ -65,18 +64,18 @@ class Total(Loss):
         require_one("X", X.mean())
         if np.ndim(n):
             return None
-        grid = Grid(X, self.count)
-        certain = self.count.mean() == 0 or grid.excess.chance == 0
+        grid = Grid(X, self._count)
+        certain = self._count.mean() == 0 or grid.excess.chance == 0
         return Listed(np.array([self.mean()]), np.ones(1)) if certain else grid
 
     @cached_property
     def _pools(self) -> dict[float, Total]:
-        return {n: Total(self.each, replace(self.count, n=n)) for n in np.unique(self.count.n)}
+        return {n: Total(self._each, replace(self._count, n=n)) for n in np.unique(self._count.n)}
 
     def _ask(self, question: Callable[[Loss, Array], Array], x: Array) -> Array:
         if self._law:
             return question(self._law, x)
-        x, sizes = np.broadcast_arrays(x, self.count.n)
+        x, sizes = np.broadcast_arrays(x, self._count.n)
         answers = np.empty(x.shape)
         for n, total in self._pools.items():
             answers[sizes == n] = total._ask(question, x[sizes == n])
@@ -96,7 +95,7 @@ class Total(Loss):
 
     @cached_property
     def _ends(self) -> tuple[Floats, Floats]:
-        return self.count.times(*self.each._support())
+        return self._count.times(*self._each._support())
 
     @cached_property
     def _knots(self) -> Array:
@@ -107,16 +106,16 @@ class Total(Loss):
         return self._law._outcomes if self._law else None
 
     def _draw(self, size: Size, rng: np.random.Generator) -> Array:
-        law, (n, N) = self._law, (self.count.n, self.count.N)
+        law, (n, N) = self._law, (self._count.n, self._count.N)
         if law and not isinstance(law, Grid):
             return law._draw(size, rng)
         shape = np.shape(n) if size is None else size
-        if not law or np.prod(shape) * max(n, self.count.mean()) > _MOST_DRAWS:
+        if not law or np.prod(shape) * max(n, self._count.mean()) > _MOST_DRAWS:
             return self._ppf(np.asarray(rng.random(shape)))
         totals = int(np.prod(shape))
         claims = N._draw((totals, int(n)), rng).sum(axis=1) if N else np.full(totals, n)
         owner = np.repeat(np.arange(totals), np.rint(claims).astype(int))
-        sums = np.bincount(owner, self.each._draw(owner.size, rng), totals)
+        sums = np.bincount(owner, self._each._draw(owner.size, rng), totals)
         return sums.astype(float).reshape(shape)
 
 

@@ -10,13 +10,13 @@ import numpy as np
 from actuarial._arguments import Floats, fraction, non_negative, plain, positive
 from actuarial.covers import Terms, amount_or_infinity
 from actuarial.discrete import Listed
-from actuarial.losses import is_random
 from actuarial.payments import Layer, pay
+from actuarial.variable import is_random
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class QuotaShare(Terms):
-    """The insurer keeps the share `retention` of every loss, and cedes the rest.
+    """The insurer keeps `retention` × X of every loss X, and cedes the rest.
 
     >>> treaty = QuotaShare(retention=0.75)
     >>> treaty.retained(1000), treaty.ceded(1000)
@@ -41,8 +41,9 @@ class QuotaShare(Terms):
 class Surplus(Terms):
     """The insurer cedes the sum insured above `retention`, and that share of every loss.
 
-    The treaty takes at most `lines` times the retention; what is above that stays with the
-    insurer. `sum_insured` is one number, or an array with one for each observed claim.
+    The share is min((sum_insured − retention)₊, lines × retention) / sum_insured, so what lies
+    above the treaty's `lines` stays with the insurer. `sum_insured` is one number, or an array
+    with one for each observed claim.
 
     >>> Surplus(retention=100, sum_insured=[50, 400, 1000], lines=4).ceded([40, 40, 40])
     array([ 0., 30., 16.])
@@ -75,8 +76,8 @@ class Surplus(Terms):
         share = insured / self.sum_insured
         if not np.ndim(share):
             return pay(X, Layer(share=share), label=f"{self}.{side}")
-        if isinstance(X, Listed) and X.amounts.shape == share.shape:
-            return Listed(share * X.amounts, X.weights)
+        if isinstance(X, Listed) and X._amounts.shape == share.shape:
+            return Listed(share * X._amounts, X._weights)
         if not is_random(X) and np.shape(X)[-share.ndim :] in ((), share.shape):
             return share * non_negative("X", X)
         raise ValueError(

@@ -7,10 +7,11 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 
-from actuarial.claims import claim, danish_fire_losses
+from actuarial.claims import claim
 from actuarial.covers import Cover
 from actuarial.losses import as_loss, limited_expected_value, observed
 from actuarial.pools import compound, pool
+from actuarial.shipped import danish_fire_losses
 from actuarial.treaties import ExcessOfLoss, QuotaShare, StopLoss, Surplus
 
 DANISH = danish_fire_losses()

@@ -5,10 +5,11 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy import stats
 
-from actuarial.claims import claim, danish_fire_losses
+from actuarial.claims import claim
 from actuarial.covers import Cover
 from actuarial.losses import observed
 from actuarial.pools import compound, pool
+from actuarial.shipped import danish_fire_losses
 from actuarial.treaties import StopLoss
 from actuarial.variable import RandomVariable
 

@@ -9,9 +9,10 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import special, stats
 
-from actuarial.claims import claim, danish_fire_losses
+from actuarial.claims import claim
 from actuarial.losses import as_loss, limited_expected_value, observed
 from actuarial.random_loss import Loss
+from actuarial.shipped import danish_fire_losses
 
 SCALES = [1e-3, 1, 1e12]
 # Each has E[X^k] finite just when k < power.
@@ -68,7 +69,9 @@ def test_limited_lognormal(scale, sigma, k):
     z = np.log(u) / sigma
     whole = np.exp((k * sigma) ** 2 / 2)
     expected = np.append(whole * special.ndtr(z - k * sigma) + u**k * special.ndtr(-z), whole)
-    found = limited_expected_value(stats.lognorm(sigma, scale=scale), scale * np.r_[u, np.inf], k)
+    found = limited_expected_value(
+        stats.lognorm(sigma, scale=scale), scale * np.r_[u, np.inf], order=k
+    )
     assert_allclose(found, scale**k * expected, rtol=1e-10)
 
 
@@ -97,8 +100,10 @@ def test_a_heavy_tail_has_just_the_moments_below_its_power(family, power):
     loss = as_loss(X)
     for k, moment in (1, loss.mean()), (2, loss.var() + loss.mean() ** 2):
         assert np.isfinite(moment) if k < power else moment == np.inf
-        assert limited_expected_value(loss, np.inf, k) == pytest.approx(moment, rel=1e-6, abs=0)
-        assert 0 < limited_expected_value(loss, 1e15, k) < np.inf
+        assert limited_expected_value(loss, np.inf, order=k) == pytest.approx(
+            moment, rel=1e-6, abs=0
+        )
+        assert 0 < limited_expected_value(loss, 1e15, order=k) < np.inf
 
 
 def test_a_limit_makes_an_infinite_mean_finite():

@@ -1,4 +1,4 @@
-"""The life tables that come with the course, by name."""
+"""The life tables and claims that come with the course."""
 
 from __future__ import annotations
 
@@ -35,13 +35,28 @@ def life_table(name: str) -> LifeTable:
     94579.7
     """
     names = (*_PUBLISHED, *_TEXTBOOK)
-    if name not in names:
+    if not isinstance(name, str) or name not in names:
         raise ValueError(f"name={name!r} is not a shipped table; choose {', '.join(names)}.")
     if name in _TEXTBOOK:
         return _TabulatedLaw(*_TEXTBOOK[name], name)
-    rows = (files("actuarial") / "data" / f"{name}.csv").read_text(encoding="utf-8").splitlines()
-    age, q = np.loadtxt(rows, delimiter=",", skiprows=1, unpack=True)
+    age, q = np.loadtxt(_rows(name), delimiter=",", unpack=True)
     return LifeTable(q, first_age=age[0], name=name)
+
+
+def danish_fire_losses() -> Array:
+    """The 2,167 Danish fire losses of 1980–1990, in millions of kroner, as a new array.
+
+    >>> losses = danish_fire_losses()
+    >>> len(losses), round(float(losses.mean()), 6)
+    (2167, 3.385088)
+    """
+    return np.array(_rows("danish-fire-losses"), dtype=float)
+
+
+def _rows(name: str) -> list[str]:
+    """The lines of a shipped CSV file, without its header."""
+    file = files("actuarial") / "data" / f"{name}.csv"
+    return file.read_text(encoding="utf-8").splitlines()[1:]
 
 
 class _TabulatedLaw(LifeTable):
