@@ -78,8 +78,8 @@ def test_figures_writes_every_source(tmp_path, capsys):
 
 
 def test_figures_writes_one_source_and_fails_when_it_differs(tmp_path, monkeypatch, capsys):
-    wrong = Source("wrong", "A source", {}, {}, lambda: [Comparison("Table 1", "0.5", 0.7)])
-    monkeypatch.setitem(catalogue.SOURCES, "wrong", wrong)
+    wrong = Source("A source", {}, {}, lambda: [Comparison("Table 1", "0.5", 0.7)])
+    monkeypatch.setattr(catalogue, "SOURCES", {"wrong": wrong})
     assert cli.main(["figures", str(tmp_path), "--source", "wrong"]) == 1
     assert "Differs: wrong, Table 1: printed 0.5, computed 0.7" in capsys.readouterr().out
     assert sorted(path.name for path in tmp_path.iterdir()) == ["comparison.csv", "wrong"]

@@ -1,22 +1,32 @@
-"""The sources by name."""
+"""The sources by name. Each is imported on first use, so a lesson waits only for its own."""
 
-from actuarial.papers import (
-    ferrentino_vota,
-    hernandez_solis,
-    mualem_zaks,
-    nikodem_slowikowska,
-    rahman_harryvan,
-)
+from collections.abc import Iterator, Mapping
+from importlib import import_module
+
 from actuarial.papers.publication import Source
 
-_IN_COURSE_ORDER = (
-    rahman_harryvan,
-    mualem_zaks,
-    nikodem_slowikowska,
-    hernandez_solis,
-    ferrentino_vota,
-)
-SOURCES = {module.SOURCE.name: module.SOURCE for module in _IN_COURSE_ORDER}
+# In the order of the course.
+_PACKAGES = {
+    "rahman-harryvan-2017": "rahman_harryvan",
+    "mualem-zaks-2019": "mualem_zaks",
+    "nikodem-slowikowska-2011": "nikodem_slowikowska",
+    "hernandez-solis-2013": "hernandez_solis",
+    "ferrentino-vota-2020": "ferrentino_vota",
+}
+
+
+class _Sources(Mapping[str, Source]):
+    def __getitem__(self, name: str) -> Source:
+        return import_module(f"{__package__}.{_PACKAGES[name]}").SOURCE
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_PACKAGES)
+
+    def __len__(self) -> int:
+        return len(_PACKAGES)
+
+
+SOURCES: Mapping[str, Source] = _Sources()
 
 
 def source(name: str) -> Source:
@@ -25,6 +35,6 @@ def source(name: str) -> Source:
     >>> source("nikodem-slowikowska-2011").figure(1)
     <figure figure_1, with sliders for rate, i>
     """
-    if name not in SOURCES:
+    if not isinstance(name, str) or name not in SOURCES:
         raise ValueError(f"name={name!r} is not a source; choose {', '.join(SOURCES)}.")
     return SOURCES[name]

@@ -14,15 +14,15 @@ _PICTURES = ("png", "pdf", "svg")
 
 def export(folder: Path, names: Sequence[str] = ()) -> bool:
     """Write the sources called `names`, or all. Return whether no printed number differs."""
-    sources = [source(name) for name in dict.fromkeys(names or SOURCES)]
+    sources = {name: source(name) for name in names or SOURCES}
     if folder.is_file():
         raise ValueError(f"{folder} is a file; name a folder.")
     comparisons = []
-    for each in sources:
+    for name, each in sources.items():
         print(each.citation, flush=True)
-        _write(each, folder / each.name)
+        _write(each, folder / name)
         comparison = each.comparison()
-        comparison.insert(0, "source", each.name)
+        comparison.insert(0, "source", name)
         comparisons.append(comparison)
         print(f"  {_summary(comparison)}")
     everything = pd.concat([part for part in comparisons if len(part)] or comparisons)

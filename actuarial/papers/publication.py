@@ -4,23 +4,20 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import TypeVar
 
-import pandas as pd
-
 from actuarial.papers.comparison import Comparison
+from actuarial.papers.frames import Frame, frame
 from actuarial.teaching.figures import LiveFigure
 
 _Item = TypeVar("_Item")
-_COLUMNS = ["item", "printed", "computed", "tolerance", "status", "note"]
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Source:
     """A publication's figures, tables and printed numbers, in its own order and numbering."""
 
-    name: str
     citation: str
     _figures: Mapping[str, LiveFigure]
-    _tables: Mapping[str, Callable[[], pd.DataFrame]]
+    _tables: Mapping[str, Callable[[], Frame]]
     _comparisons: Callable[[], Iterable[Comparison]]
 
     @property
@@ -37,17 +34,22 @@ class Source:
         """A figure, redrawn, with its sliders at the source's values."""
         return _pick("figure", self._figures, number)
 
-    def table(self, number: float | str) -> pd.DataFrame:
+    def table(self, number: float | str) -> Frame:
         """A table, recomputed and rounded as the source rounds it."""
         return _pick("table", self._tables, number)()
 
-    def comparison(self) -> pd.DataFrame:
+    def comparison(self) -> Frame:
         """Each printed number beside the computed one, as `agrees`, `misprint` or `differs`."""
-        rows = [
-            (c.item, float(c.printed), c.computed, c.tolerance, c.status, c.misprint or c.note)
-            for c in self._comparisons()
-        ]
-        return pd.DataFrame(rows, columns=_COLUMNS)
+        rows = list(self._comparisons())
+        columns = {
+            "item": [row.item for row in rows],
+            "printed": [float(row.printed) for row in rows],
+            "computed": [row.computed for row in rows],
+            "tolerance": [row.tolerance for row in rows],
+            "status": [row.status for row in rows],
+            "note": [row.misprint or row.note for row in rows],
+        }
+        return frame(columns)
 
     def __repr__(self) -> str:
         return self.citation

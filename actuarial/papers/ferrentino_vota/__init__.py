@@ -7,7 +7,6 @@ from actuarial.papers.publication import Source
 __all__ = ["SOURCE", "RiskClass", "decompose"]
 
 SOURCE = Source(
-    "ferrentino-vota-2020",
     "Ferrentino and Vota (2020), The risk in the insurance field: a generalized analysis",
     figures.FIGURES,
     {},

@@ -5,7 +5,6 @@ from actuarial.papers.publication import Source
 
 # The paper has no tables and prints no numbers, so there is nothing to compare.
 SOURCE = Source(
-    "hernandez-solis-2013",
     "Hernández Solís, Lozano Colomer and Vilar Zanón (2013), "
     "Implicit loadings in life insurance ratemaking and coherent risk measures",
     illustrations.FIGURES,

@@ -4,7 +4,6 @@ from actuarial.papers.mualem_zaks import example, figures, printed
 from actuarial.papers.publication import Source
 
 SOURCE = Source(
-    "mualem-zaks-2019",
     "Mualem and Zaks (2019), Risk premiums in life insurance",
     figures.FIGURES,
     # The paper has no tables, so its example takes the number of its section.

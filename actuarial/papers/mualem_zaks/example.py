@@ -3,12 +3,12 @@
 from functools import cache
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
 import actuarial as ac
 from actuarial._arguments import Floats
 from actuarial.lifetimes import Lifetime
+from actuarial.papers.frames import Frame, frame
 from actuarial.present_value import PresentValue
 
 AGE = 35
@@ -49,7 +49,7 @@ def pension_load(term: ArrayLike, n: ArrayLike = 1) -> Floats:
     return 3 * np.sqrt(man().cdf(term) / man().sf(term) / n)
 
 
-def table() -> pd.DataFrame:
+def table() -> Frame:
     """Section 5's loads and premiums, with the exact ones of Lemma 2.1 beside them."""
     benefit, premiums = whole_life()
     net = ac.net_premium(SUM_INSURED * benefit, premiums)
@@ -62,7 +62,7 @@ def table() -> pd.DataFrame:
         "exact load %": np.round(100 * (exact / net - 1), 3),
         "exact premium": np.round(exact).astype(int),
     }
-    return pd.DataFrame(columns, index=pd.Index(POOL_SIZES, name="policies"))
+    return frame(columns, POOL_SIZES, "policies")
 
 
 def _income(

@@ -4,7 +4,6 @@ from actuarial.papers.nikodem_slowikowska import figures, printed, tables
 from actuarial.papers.publication import Source
 
 SOURCE = Source(
-    "nikodem-slowikowska-2011",
     "Nikodem-Słowikowska (2011), The effect of common risk on group insurance",
     figures.FIGURES,
     tables.TABLES,

@@ -11,7 +11,6 @@ from actuarial.papers.rahman_harryvan import interest, pooling, premiums, sharin
 _CHAPTERS = (pooling, interest, premiums, sharing)
 
 SOURCE = Source(
-    "rahman-harryvan-2017",
     "Rahman and Harryvan (2017), Principles of Insurance",
     {number: figure for chapter in _CHAPTERS for number, figure in chapter.FIGURES.items()},
     {number: table for chapter in _CHAPTERS for number, table in chapter.TABLES.items()},

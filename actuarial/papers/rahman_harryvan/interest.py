@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
-import pandas as pd
 
 import actuarial as ac
 from actuarial.papers.comparison import Comparison
+from actuarial.papers.frames import Frame, frame
 from actuarial.papers.rahman_harryvan import interest_figures
 
 _FREQUENCIES = (365, 10_000, 100_000, ac.CONTINUOUS)
@@ -30,7 +30,7 @@ def _growth(nominal: float, years: float, m: float = 1) -> float:
     return math.exp(nominal * years) if m == ac.CONTINUOUS else (1 + nominal / m) ** (m * years)
 
 
-def _account(section: str) -> pd.DataFrame:
+def _account(section: str) -> Frame:
     """Five years of 1,000 at 4%: simple interest in section 2.2.1, compound in 2.2.2."""
     years = np.arange(6)
     balance = 1_000 * {"2.2.1": 1 + 0.04 * years, "2.2.2": 1.04**years}[section]
@@ -39,12 +39,12 @@ def _account(section: str) -> pd.DataFrame:
         "interest": np.diff(balance),
         "at the end": balance[1:],
     }
-    return pd.DataFrame(columns, pd.Index(years[1:], name="year"))
+    return frame(columns, years[1:], "year")
 
 
-def _effective_rates() -> pd.DataFrame:
+def _effective_rates() -> Frame:
     rates = [100 * (_growth(0.06, 1, m) - 1) for m in _FREQUENCIES]
-    return pd.DataFrame({"effective rate %": rates}, pd.Index(_FREQUENCIES, name="times a year"))
+    return frame({"effective rate %": rates}, _FREQUENCIES, "times a year")
 
 
 FIGURES = interest_figures.FIGURES

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from itertools import product
 
-import pandas as pd
 from matplotlib.axes import Axes
 from scipy import stats
 
 import actuarial as ac
 from actuarial.papers.comparison import Comparison
 from actuarial.papers.diagrams import arrow, blank, box
+from actuarial.papers.frames import Frame, frame
 from actuarial.teaching import Slider, colours, live, still
 
 _POOL_SIZES = [10**power for power in range(3, 8)]
@@ -63,9 +63,9 @@ def figure_1_3(ax: Axes) -> None:
         arrow(ax, (29, y), (53, 17 + 33 * toss.count("H")))
 
 
-def _risk_index_table() -> pd.DataFrame:
+def _risk_index_table() -> Frame:
     index = ac.risk_index(ac.claim(0.01), n=_POOL_SIZES)
-    return pd.DataFrame({"risk index": index.round(4)}, pd.Index(_POOL_SIZES, name="policies"))
+    return frame({"risk index": index.round(4)}, _POOL_SIZES, "policies")
 
 
 FIGURES = {

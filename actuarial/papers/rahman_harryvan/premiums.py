@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator
 
 import numpy as np
-import pandas as pd
 from matplotlib.axes import Axes
 from scipy import stats
 
 import actuarial as ac
 from actuarial.papers.comparison import Comparison
+from actuarial.papers.frames import Frame
 from actuarial.teaching import Slider, colours, live, log_steps, mark
 
 # Case 1 of Example 3. A 10% chance of 1,000 has this mean and standard deviation.
@@ -67,7 +67,7 @@ FIGURES = {
         p=Slider("chance of a claim p", log_steps(0.01, 0.5), start=_CHANCE, format=".1%"),
     )
 }
-TABLES: dict[str, Callable[[], pd.DataFrame]] = {}
+TABLES: dict[str, Callable[[], Frame]] = {}
 
 
 def comparisons() -> Iterator[Comparison]:

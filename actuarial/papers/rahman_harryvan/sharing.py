@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-import pandas as pd
-
 import actuarial as ac
 from actuarial.papers.comparison import Comparison
+from actuarial.papers.frames import Frame, frame
 from actuarial.papers.rahman_harryvan import sharing_figures
 
 _TREATY = ac.ExcessOfLoss(limit=100_000, retention=80_000)
@@ -19,7 +18,7 @@ def _parts() -> list[float]:
     return [below.pays(_LOSS), _TREATY.ceded(_LOSS), above.pays(_LOSS)]
 
 
-def _layer_table() -> pd.DataFrame:
+def _layer_table() -> Frame:
     """The book's two tables of layers in one, with each layer's part of its example's loss."""
     start, limit, top = (f"{x:,.0f}" for x in (_TREATY.retention, _TREATY.limit, _TOP))
     columns = {
@@ -28,7 +27,7 @@ def _layer_table() -> pd.DataFrame:
         "paid by": ["insurer", "reinsurer", "insurer"],
         f"part of {_LOSS:,}": [round(part) for part in _parts()],
     }
-    return pd.DataFrame(columns, pd.Index(["retention", "layer", "spillover"], name="slice"))
+    return frame(columns, ["retention", "layer", "spillover"], "slice")
 
 
 FIGURES = sharing_figures.FIGURES
