@@ -1,4 +1,7 @@
-"""What the lessons are made with: live figures, their style, and exercise checks."""
+"""What the lessons are made with: live figures, their style, and exercise checks.
+
+The names in `__all__` are public; the modules behind them are internal.
+"""
 
 from actuarial.teaching import colours
 from actuarial.teaching.exercises import checker

@@ -1,10 +1,26 @@
 """One meaning per colour, through the whole course.
 
 The hues are Okabe and Ito's colour-blind-safe set, the lighter ones darkened to read as text.
+
+>>> INSURER
+'#0072b2'
 """
 
 import numpy as np
 from matplotlib.colors import to_hex, to_rgb
+
+from actuarial import _arguments
+
+__all__ = [
+    "APPROXIMATION",
+    "DANGER",
+    "GREY",
+    "INK",
+    "INSURER",
+    "POLICYHOLDER",
+    "REINSURER",
+    "shades",
+]
 
 INSURER = "#0072b2"
 """What the insurer pays, holds or charges, and the main result of a figure."""
@@ -28,4 +44,5 @@ def shades(count: int) -> list[str]:
     >>> shades(2)
     ['#5aa5d2', '#002f4d']
     """
-    return [to_hex(rgb) for rgb in np.linspace(to_rgb("#5aa5d2"), to_rgb("#002f4d"), count)]
+    many = int(_arguments.single("count", _arguments.count("count", count)))
+    return [to_hex(rgb) for rgb in np.linspace(to_rgb("#5aa5d2"), to_rgb("#002f4d"), many)]

@@ -36,10 +36,10 @@ class Checker:
 
     def __call__(self, exercise: str, answer: Any) -> None:
         """Say whether `answer` is right, or name the likely mistake. `...` passes quietly."""
-        if exercise not in self._exercises:
+        if not isinstance(exercise, str) or exercise not in self._exercises:
             known = ", ".join(self._exercises)
             raise ValueError(
-                f"exercise={exercise!r} is not in this lesson; put back one of {known}."
+                f"exercise={exercise!r:.60} is not in this lesson; put back one of {known}."
             )
         if answer is ...:
             return

@@ -39,7 +39,13 @@ class Slider:
             raise ValueError(
                 f"values holds {len(self.values):,} stops; give 2 to {_MOST_STOPS:,} of them."
             )
-        self.texts = tuple(_text(value, format) for value in self.values)
+        try:
+            self.texts = tuple(_text(value, format) for value in self.values)
+        except (TypeError, ValueError, LookupError) as error:
+            raise ValueError(
+                f"format={format!r:.60} cannot show these values ({error}); "
+                'give one such as ".1%" or "{} years".'
+            ) from error
         self.start = self.values[0] if start is None else self._stop_at(start)
 
     def _stop_at(self, start: Any) -> Any:
@@ -65,6 +71,7 @@ def steps(low: float, high: float, step: float) -> list[float]:
     span = single("high", number("high", high)) - single("low", number("low", low))
     require(span > 0, "high", high, f"is not above low={low:g}; swap them.")
     stops = span / single("step", positive("step", step))
+    require(stops > 1 - 1e-9, "step", step, "is wider than low to high; give a smaller step.")
     require(stops < _MOST_STOPS, "step", step, "makes too many stops; give a larger step.")
     # All of one type: numpy refuses (1 + i) ** -years at a lone integer i = 0.
     kind = int if isinstance(low, int) and isinstance(step, int) else _tidy

@@ -1,5 +1,7 @@
 """Buttons that swap a lesson's data for the reader's own file, and show what was read."""
 
+import inspect
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -22,7 +24,7 @@ def upload_table(start: LifeTable | str, **options: Any) -> Upload:
     >>> upload_table(life_table("elt15-male")).value
     <life table elt15-male, ages 0 to 110>
     """
-    return Upload(_TABLE, start, options)
+    return Upload(_TABLE, start, _known(options, read_life_table))
 
 
 def upload_claims(start: ArrayLike | str, **options: Any) -> Upload:
@@ -33,7 +35,16 @@ def upload_claims(start: ArrayLike | str, **options: Any) -> Upload:
     >>> upload_claims([120, 80, 950]).value
     array([120.,  80., 950.])
     """
-    return Upload(_CLAIMS, start, options)
+    return Upload(_CLAIMS, start, _known(options, read_claims))
+
+
+def _known(options: dict[str, Any], reader: Callable[..., Any]) -> dict[str, Any]:
+    """Refuse a misspelt option now: it would otherwise go unnoticed until a file is uploaded."""
+    known = [name for name in inspect.signature(reader).parameters if name not in ("path", "name")]
+    for name, value in options.items():
+        if name not in known:
+            raise ValueError(f"{name}={value!r:.60} is not an option; choose {', '.join(known)}.")
+    return options
 
 
 def _as_table(start: Any) -> LifeTable:
