@@ -18,8 +18,6 @@ from actuarial.site.folder import check, files, publish
 from actuarial.site.pictures import Shown
 from actuarial.site.typeset import require_tools, typeset
 
-__all__ = ["build"]
-
 # For each slider of a figure, and a lone one counts twice. Size and time grow in step with it.
 _PICTURES = 55
 _MOST_WORKERS = 8  # each holds a lesson in memory
