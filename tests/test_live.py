@@ -6,13 +6,16 @@ import tracemalloc
 import matplotlib
 import numpy as np
 import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
+from scipy import ndimage
 
 from actuarial.teaching import Slider, label_lines, live, log_steps, mark, outputs, steps, still
 from actuarial.teaching.controls import Controls
 from actuarial.teaching.figures import _canvas
-from actuarial.teaching.style import course_style
+from actuarial.teaching.lettering import StampingCanvas
+from actuarial.teaching.style import SCREEN_DPI, SHARPNESS, WIDTH, course_style
 
 K = Slider("slope k", range(5), start=1)
 
@@ -67,6 +70,62 @@ def test_the_fast_path_equals_a_full_redraw(draw):
             canvas.figure.canvas.draw()
         assert np.array_equal(fast, np.asarray(canvas.figure.canvas.buffer_rgba())[..., :3])
         assert np.array_equal(fast, pixels(live(draw, k=K).png(k=k)))
+
+
+def plain_matplotlib(draw, **values):
+    with course_style():
+        figure = Figure((WIDTH, 3.7), dpi=SCREEN_DPI * SHARPNESS)
+        draw(figure.subplots(), **values)
+    return figure
+
+
+def test_stamped_lettering_stays_within_a_pixel_or_two_of_matplotlibs():
+    def words(ax):
+        ax.text(0.1, 0.8, "To €1,234.50 at λ = 0.002", weight="bold", color="#0072b2")
+        ax.text(0.9, 0.5, "two lines, 98.7%\nright-aligned Łódź 6", ha="right", va="center")
+        ax.text(0.1, 0.2, "faint 42", alpha=0.4, size=20)
+        ax.text(0.5, 0.1, "$x^2$ turned 3", rotation=20)
+
+    ink = []
+    for kind in (StampingCanvas, FigureCanvasAgg):
+        canvas = kind(plain_matplotlib(words))
+        with course_style():
+            canvas.draw()
+        ink.append(255 - np.asarray(canvas.buffer_rgba())[..., 0].astype(float))
+    for one, other in (ink, ink[::-1]):
+        assert np.all(ndimage.maximum_filter(other, size=5)[one > 80] > 30)
+    assert ink[0].sum() == pytest.approx(ink[1].sum(), rel=0.01)
+
+
+@pytest.mark.parametrize(
+    "draw",
+    [
+        lambda ax: ax.bar([1, 2, 3], [4, -5, 0], bottom=1),
+        lambda ax: ax.stairs([3, np.nan, 7], [0, 1, 2, 9], fill=True),
+        lambda ax: ax.stairs([3, 4], [1, 2, 9], baseline=None),
+        lambda ax: (ax.barh([0, 1], [2, 300], log=True), ax.axvspan(5, 900)),
+        lambda ax: ax.hist([1, 1, 2, 40]),
+    ],
+)
+def test_bars_and_stairs_get_matplotlibs_own_limits(draw):
+    figure = still(draw)
+    figure.png()
+    assert _canvas(figure).figure.axes[0].axis() == plain_matplotlib(draw).axes[0].axis()
+
+
+def test_a_dropped_canvas_frees_its_pixels_at_once():
+    canvas = live(line, k=K)._new_canvas()
+    canvas.pixels({"k": 1})
+    figure = canvas.figure  # stands for the cycles that keep a figure alive
+    del canvas
+    assert not vars(figure.canvas.renderer)
+
+
+def test_a_users_own_style_neither_enters_nor_is_lost():
+    before = live(line, k=K).png()
+    with matplotlib.rc_context({"axes.facecolor": "black", "font.size": 30}):
+        assert live(line, k=K).png() == before
+        assert matplotlib.rcParams["font.size"] == 30
 
 
 def test_an_empty_unclipped_line_does_not_squeeze_the_axes():

@@ -1,5 +1,6 @@
 """The fast path: keep the drawn axes as a background, and redraw only what lies on them."""
 
+import weakref
 from collections.abc import Callable
 from typing import Any, Literal
 
@@ -7,11 +8,12 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.patches import Patch, Rectangle, StepPatch
 from numpy.typing import NDArray
 from PIL import Image
 
+from actuarial.teaching.lettering import StampingCanvas
 from actuarial.teaching.style import SCREEN_DPI, SHARPNESS, WIDTH, course_style
 
 _SIDES: tuple[Literal["left", "center", "right"], ...] = ("left", "center", "right")
@@ -23,6 +25,7 @@ class Canvas:
     def __init__(self, draw: Callable[..., Any], panels: int, height: float) -> None:
         self._draw, self._panels, self._height = draw, panels, height
         self._frame: list[Any] | None = None
+        self._free_pixels: Callable[[], Any] = lambda: None
 
     def picture(self, values: dict[str, Any]) -> Image.Image:
         return Image.fromarray(self.pixels(values)).convert("RGB")
@@ -46,8 +49,15 @@ class Canvas:
         """Draw on a new figure, and fix its margins. Call it within the course's style."""
         dpi = SCREEN_DPI * SHARPNESS
         self.figure = Figure((WIDTH, self._height), dpi=dpi, layout="constrained")
-        self._agg = FigureCanvasAgg(self.figure)
-        self._axes = list(self.figure.subplots(1, self._panels, squeeze=False)[0])
+        self._agg = StampingCanvas(self.figure)
+        # A figure holds cycles, so its megabytes of pixels would wait for a slow full collection.
+        self._free_pixels()
+        self._free_pixels = weakref.finalize(self, vars(self._agg.get_renderer()).clear)
+        self._axes = list(
+            self.figure.subplots(1, self._panels, squeeze=False, subplot_kw={"axes_class": _Axes})[
+                0
+            ]
+        )
         self._draw(*self._axes, **values)
         if not any(ax.has_data() or ax.texts for ax in self.figure.axes):
             raise ValueError(
@@ -90,6 +100,19 @@ class Canvas:
         return [_frame(ax) for ax in self._axes]
 
 
+class _Axes(Axes):
+    def _update_patch_limits(self, patch: Patch) -> None:
+        """Skip the slow search of each edge for a bulge: bars and stairs have only corners."""
+        if type(patch) in (Rectangle, StepPatch) and patch.get_data_transform() is self.transData:
+            corners = patch.get_patch_transform().transform(patch.get_path().vertices)
+            if (
+                len(corners) and np.ptp(corners, axis=0).any()
+            ):  # as there, a point counts for nothing
+                self.update_datalim(corners)
+        else:
+            super()._update_patch_limits(patch)  # type: ignore[misc]
+
+
 def _wipe(ax: Axes) -> None:
     """Undo a drawing. `ax.clear()` would also rebuild the ticks, which is slow."""
     if ax.xaxis.have_units() or ax.yaxis.have_units():  # categories or dates: only clear() forgets
@@ -111,9 +134,16 @@ def _wipe(ax: Axes) -> None:
         (ax.xaxis, ax.set_xscale, ax.set_xlim),
         (ax.yaxis, ax.set_yscale, ax.set_ylim),
     ):
-        axis.set_label_text("")
-        set_scale("linear")  # which also brings back the default ticks and their format
+        axis.label.set_text("")
+        if axis.get_scale() != "linear" or not _has_default_ticks(axis):
+            set_scale("linear")  # which also brings back the default ticks and their format
         set_limits(0, 1, auto=True)
+
+
+def _has_default_ticks(axis: Axis) -> bool:
+    return all(
+        (axis.isDefault_majloc, axis.isDefault_minloc, axis.isDefault_majfmt, axis.isDefault_minfmt)
+    )
 
 
 def _data(ax: Axes) -> list[Artist]:

@@ -2,6 +2,7 @@
 
 import asyncio
 import html
+import time
 import traceback
 from collections.abc import Callable
 from typing import Any
@@ -10,6 +11,8 @@ import ipywidgets as widgets
 
 from actuarial.teaching.sliders import Slider
 
+_QUEUE = 0.002  # seconds for the kernel to deliver the moves that it holds
+_REST = 0.02
 _MESSAGE = (
     '<div role="alert" style="margin:2em;padding:1em;border:2px solid #c2410c;background:#fff;'
     'color:#222;line-height:1.4;white-space:pre-wrap">{}</div>'
@@ -27,7 +30,7 @@ class Controls(widgets.VBox):
         size: tuple[int, int],
     ) -> None:
         self._render, self._sliders = render, sliders
-        self._waiting = False
+        self._waiting, self._drawn_at = False, 0.0
         width, height = size
         # A message lies over the picture, in the same grid cell, so that nothing below moves.
         cell = {"grid_area": "1 / 1", "margin": "0", "max_width": "100%", "height": "auto"}
@@ -77,7 +80,9 @@ class Controls(widgets.VBox):
             self._redraw()
         else:
             self._waiting = True
-            loop.call_later(0.002, self._redraw)
+            # Moves queue up only behind a drawing, so after a pause there are none to wait for.
+            rested = time.monotonic() - self._drawn_at > _REST
+            loop.call_later(0 if rested else _QUEUE, self._redraw)
 
     def _redraw(self) -> None:
         self._waiting = False
@@ -89,6 +94,7 @@ class Controls(widgets.VBox):
         else:
             self.message.value = ""
             self.message.layout.display = "none"
+        self._drawn_at = time.monotonic()
 
     def _explain(self, error: Exception) -> str:
         position = ", ".join(f"{h.description} = {h.label}" for h in self.handles.values())

@@ -1,12 +1,13 @@
 """`live` and `still`: a plain drawing function as a picture in a notebook."""
 
-import gc
 import inspect
 from collections.abc import Callable
 from functools import lru_cache
 from os import PathLike
 from types import FunctionType
 from typing import Any
+
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 from actuarial._arguments import count, positive, single
 from actuarial.teaching import outputs
@@ -84,7 +85,8 @@ class LiveFigure:
     def save(self, path: str | PathLike[str], /, **values: Any) -> None:
         """Write the picture at these slider `values` as PNG, PDF or SVG, by the file's ending."""
         with course_style():
-            self._new_canvas().lay_out(self._at(values)).savefig(path, dpi=250)
+            canvas = self._new_canvas()
+            FigureCanvasAgg(canvas.lay_out(self._at(values))).print_figure(path, dpi=250)
 
     def _at(self, values: dict[str, Any]) -> dict[str, Any]:
         for name in values.keys() - self.sliders.keys():
@@ -109,7 +111,6 @@ class LiveFigure:
 @lru_cache(maxsize=2)
 def _canvas(figure: LiveFigure) -> Canvas:
     """A canvas takes some 10 MB, so only the figures used last keep theirs."""
-    gc.collect()  # matplotlib's figures hold cycles, so dropped canvases would pile up
     return figure._new_canvas()
 
 

@@ -64,7 +64,7 @@ def mark(ax: Axes, x: float, y: float, text: str = "", colour: ColorType = colou
     point = _in_axes(ax, ax.transData, [(x, y)]).ravel()
     inside = point.size > 0 and bool(np.all((point > -0.001) & (point < 1.001)))
     if text and inside:
-        across, up = min(_CORNERS, key=lambda corner: _clutter(ax, _box(ax, point, text, corner)))
+        across, up = _emptiest_corner(ax, point, text)
         ax.annotate(
             text,
             (x, y),
@@ -108,26 +108,31 @@ def _in_axes(ax: Axes, transform: Transform, points: ArrayLike) -> np.ndarray:
     return shares[np.isfinite(shares).all(axis=1)]
 
 
-def _box(ax: Axes, point: np.ndarray, text: str, corner: ArrayLike) -> Bbox:
-    """The room that `text` would take at a `corner` of `point`."""
+def _box(inches: np.ndarray, point: np.ndarray, text: str, corner: ArrayLike) -> Bbox:
+    """The room that `text` would take at a `corner` of `point`, on axes of these `inches`."""
     rows = text.split("\n")
-    size = np.array([0.1 * max(map(len, rows)), _ROW * len(rows)]) / _inches(ax)
-    near = point + np.asarray(corner) * _OFFSET / 72 / _inches(ax)
+    size = np.array([0.1 * max(map(len, rows)), _ROW * len(rows)]) / inches
+    near = point + np.asarray(corner) * _OFFSET / 72 / inches
     return Bbox(np.sort([near, near + corner * size], axis=0))
 
 
-def _clutter(ax: Axes, box: Bbox) -> int:
-    """How much is in the way in `box`: the edge of the axes counts most, a line least."""
-    outside = box.x0 < 0 or box.y0 < 0 or box.x1 > 1 or box.y1 > 1
-    clutter = 100 * int(outside)
-    for other in ax.texts:
-        if isinstance(other, Annotation) and other.get_gid() == "mark":
-            point = _in_axes(ax, ax.transData, [other.xy])[0]
-            clutter += 10 * box.overlaps(_box(ax, point, other.get_text(), np.sign(other.xyann)))
-    for line in ax.lines:
-        points = _in_axes(ax, line.get_transform(), line.get_xydata())
-        clutter += len(points) > 0 and Path(points).intersects_bbox(box, filled=False)
-    return clutter
+def _emptiest_corner(ax: Axes, point: np.ndarray, text: str) -> tuple[int, int]:
+    """Where least is in the way: the edge of the axes counts most, a line least."""
+    inches = _inches(ax)
+    lines = [Path(_in_axes(ax, line.get_transform(), line.get_xydata())) for line in ax.lines]
+    marks = [
+        _box(inches, _in_axes(ax, ax.transData, [mark.xy])[0], mark.get_text(), np.sign(mark.xyann))
+        for mark in ax.texts
+        if isinstance(mark, Annotation) and mark.get_gid() == "mark"
+    ]
+
+    def clutter(corner: tuple[int, int]) -> int:
+        box = _box(inches, point, text, corner)
+        outside = box.x0 < 0 or box.y0 < 0 or box.x1 > 1 or box.y1 > 1
+        crossed = sum(line.intersects_bbox(box, filled=False) for line in lines if len(line))
+        return 100 * int(outside) + 10 * sum(map(box.overlaps, marks)) + crossed
+
+    return min(_CORNERS, key=clutter)
 
 
 def _spread(wanted: np.ndarray, heights: np.ndarray) -> np.ndarray:

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
 import matplotlib.style
@@ -50,5 +51,22 @@ _drawing = threading.RLock()
 
 @contextmanager
 def course_style() -> Iterator[None]:
-    with _drawing, matplotlib.style.context(_STYLE, after_reset=True):
-        yield
+    # `style.context` would check all 300 settings again at each move. `_get` and `_set` skip
+    # that, and despite their names matplotlib keeps them stable.
+    settings: Any = matplotlib.rcParams
+    with _drawing:
+        theirs = {key: settings._get(key) for key in _settings()}
+        try:
+            for key, value in _settings().items():
+                settings._set(key, value)
+            yield
+        finally:
+            for key, value in theirs.items():
+                settings._set(key, value)
+
+
+@cache
+def _settings() -> dict[Any, Any]:
+    """The course's style over matplotlib's defaults, so that a user's own style stays out."""
+    with matplotlib.style.context(_STYLE, after_reset=True):
+        return {key: matplotlib.rcParams[key] for key in matplotlib.rcParams if key != "backend"}
