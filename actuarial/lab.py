@@ -66,7 +66,12 @@ def _server(folder: Path, flags: Sequence[str]) -> Any:
     config = Config(
         {
             "Application": {"log_level": logging.WARNING},
-            "ServerApp": {"ip": "127.0.0.1", "root_dir": str(folder), "allow_root": True},
+            "ServerApp": {
+                "ip": "127.0.0.1",
+                "root_dir": str(folder),
+                "allow_root": True,
+                "kernel_spec_manager_class": "actuarial_kernel.specs.CourseKernelSpecs",
+            },
             "LabApp": {
                 "default_url": f"/lab/tree/{_FIRST_LESSON}",
                 # Each of these would otherwise go to the network.
@@ -81,8 +86,6 @@ def _server(folder: Path, flags: Sequence[str]) -> Any:
         # Without it, every new kernel prints a warning about eavesdropping.
         config.MappingKernelManager.transport_encryption = "auto"
     server = LabApp.initialize_server(argv=list(flags), config=config)
-    # With no folders to search, the only kernel is the Python that runs this server.
-    server.kernel_spec_manager.kernel_dirs = []
     server.web_app.settings["page_config_hook"] = _without_pop_ups
     # An upload is one message, and past Tornado's 10 MB the connection would drop without a word.
     server.web_app.settings["websocket_max_message_size"] = 2**28

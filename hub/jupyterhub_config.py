@@ -45,6 +45,7 @@ c.Spawner.environment = {
     "OPENBLAS_NUM_THREADS": "1",  # or every kernel starts a thread for every core
 }
 c.Spawner.args = [
+    "--ServerApp.kernel_spec_manager_class=actuarial_kernel.specs.CourseKernelSpecs",
     "--MappingKernelManager.transport_encryption=auto",  # other accounts cannot listen to a kernel
     # Every lesson opened keeps its memory until its kernel stops: stop it after an idle hour.
     "--MappingKernelManager.cull_idle_timeout=3600",

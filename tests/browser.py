@@ -9,6 +9,7 @@ from contextlib import contextmanager
 
 import pytest
 from PIL import Image
+from playwright.sync_api import expect
 
 LIVE = ".actuarial-live"
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
@@ -43,6 +44,13 @@ def painted_frames(page):
     session.send("Page.stopScreencast")
 
 
+def assert_slider_redraws(cell):
+    image = cell.locator(f"{LIVE} img")
+    before = image.get_attribute("src")
+    cell.locator(".noUi-handle").first.press("ArrowRight")
+    expect(image).not_to_have_attribute("src", before, timeout=90_000)
+
+
 class Notebook:
     def __init__(self, page, address, name):
         self.page = page
@@ -62,10 +70,16 @@ class Notebook:
 
     def run_all(self):
         self.menu("Run", "Run All Cells")
-        self.page.locator(LIVE).first.wait_for(state="attached")
+        self.page.locator(f".jp-NotebookPanel:visible {LIVE}").first.wait_for(state="attached")
         self.page.wait_for_function(
             "![...document.querySelectorAll('.jp-InputPrompt')].some(p => p.textContent == '[*]:')"
         )
+        self.wait_until_idle()
+
+    def restart(self):
+        self.menu("Kernel", "Restart Kernel…")
+        with self.page.expect_response(lambda response: "/restart" in response.url):
+            self.page.locator(".jp-Dialog .jp-mod-accept").click()
         self.wait_until_idle()
 
     def cell_with(self, text):

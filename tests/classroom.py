@@ -139,7 +139,7 @@ class Kernel:
     def __init__(self, connection):
         self.connection, self.session = connection, uuid.uuid4().hex
 
-    def send(self, kind, content):
+    def send(self, kind, content, may_fail=False):
         """Send one message, and return what the kernel publishes until it is idle again."""
         header = {"msg_id": uuid.uuid4().hex, "msg_type": kind, "session": self.session}
         message = {"header": header | {"version": "5.3"}, "content": content, "channel": "shell"}
@@ -149,12 +149,12 @@ class Kernel:
             reply = _decode(self.connection.recv())
             ours = reply["parent_header"].get("msg_id") == header["msg_id"]
             if ours and reply["channel"] == "iopub":
-                assert reply["header"]["msg_type"] != "error", reply["content"]
+                assert may_fail or reply["header"]["msg_type"] != "error", reply["content"]
                 published.append(reply)
         return published
 
-    def run(self, code):
-        return self.send("execute_request", {"code": code, "silent": False})
+    def run(self, code, may_fail=False):
+        return self.send("execute_request", {"code": code, "silent": False}, may_fail)
 
 
 def _decode(frame):

@@ -120,10 +120,7 @@ def test_open_run_drag_save_restart_and_reload(page, tmp_path, serve):
 
         with page.expect_response(lambda r: r.request.method == "PUT" and "/contents/" in r.url):
             notebook.menu("File", "Save Notebook")
-        notebook.menu("Kernel", "Restart Kernel…")
-        with page.expect_response(lambda response: "/restart" in response.url):
-            page.locator(".jp-Dialog .jp-mod-accept").click()
-        notebook.wait_until_idle()
+        notebook.restart()
         expect(notebook.cell_with(FIGURE_1).locator("img:visible")).to_have_count(1)
 
         page.on("dialog", lambda dialog: dialog.accept())

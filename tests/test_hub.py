@@ -14,7 +14,7 @@ from urllib.parse import urlsplit
 import nbformat
 import psutil
 import pytest
-from browser import LIVE, Notebook, launch
+from browser import Notebook, assert_slider_redraws, launch
 from classroom import (
     OVERRIDES,
     PATIENCE,
@@ -25,7 +25,7 @@ from classroom import (
     session,
     wait_until,
 )
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import sync_playwright
 from traitlets.config.loader import PyFileConfigLoader
 
 from actuarial.copies import lessons
@@ -127,6 +127,13 @@ def test_a_new_start_keeps_the_work_and_replaces_a_deleted_lesson(students):
     assert before.items() <= files(student).items()
 
 
+def test_an_error_comes_with_advice(students):
+    with students[0].kernel() as kernel:
+        published = kernel.run("boat", may_fail=True)
+    (shown,) = (m["content"]["data"] for m in published if "data" in m["content"])
+    assert "`boat` has no value yet" in shown["text/plain"]
+
+
 def test_every_port_is_on_loopback(hub, students):
     root = psutil.Process(hub.pid)
     with students[0].kernel() as kernel:
@@ -154,11 +161,7 @@ def test_a_slider_moves_in_a_browser(hub, students):
         address = address._replace(netloc=f"{address.netloc}/user/ben")
         notebook = Notebook(page, address, "09-common-risk")
         notebook.run_all()
-        cell = notebook.cell_with("Left: Figure 1 of")
-        image = cell.locator(f"{LIVE} img")
-        before = image.get_attribute("src")
-        cell.locator(".noUi-handle").first.press("ArrowRight")
-        expect(image).not_to_have_attribute("src", before, timeout=PATIENCE * 1000)
+        assert_slider_redraws(notebook.cell_with("Left: Figure 1 of"))
     # An upload is binary too, and the proxy would drop it without its mending.
     assert any(isinstance(frame, bytes) and b"comm_msg" in frame for frame in sent)
 

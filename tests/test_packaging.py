@@ -23,7 +23,7 @@ LESSONS = sorted(path.name for path in (ROOT / "notebooks").glob("*.ipynb"))
 def source(tmp_path_factory):
     """A copy of the project, littered as a used one is, and without the help of .gitignore."""
     source = tmp_path_factory.mktemp("source")
-    for name in ("actuarial", "notebooks"):
+    for name in ("actuarial", "actuarial_kernel", "notebooks"):
         shutil.copytree(ROOT / name, source / name)
     for name in ("pyproject.toml", "README.md"):
         shutil.copy(ROOT / name, source)
@@ -47,7 +47,7 @@ def install(source, kind, site):
 def test_the_wheel_holds_the_code_the_data_and_the_lessons_and_nothing_else(source, tmp_path):
     package = {
         path.relative_to(source).as_posix()
-        for path in (source / "actuarial").rglob("*")
+        for path in source.glob("actuarial*/**/*")
         if path.is_file() and "__pycache__" not in path.parts
     }
     names = install(source, "standard", tmp_path)
