@@ -3,12 +3,16 @@
 import argparse
 import io
 import os
+import re
+import shutil
 import sys
 from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
 
 __all__ = ["main"]
+
+_DISTRIBUTION = "actuarial-notebooks"
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -48,6 +52,7 @@ def _lessons(options: argparse.Namespace) -> int:
 
 
 def _site(options: argparse.Namespace) -> int:
+    _require_extra("site")
     from actuarial.site.build import build
 
     build(options.folder)
@@ -64,7 +69,8 @@ def _parse(arguments: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="actuarial", description="Interactive lessons on how insurance is priced."
     )
-    parser.add_argument("--version", action="version", version=f"%(prog)s {_version()}")
+    version = _version(_DISTRIBUTION) or "(not installed)"
+    parser.add_argument("--version", action="version", version=f"%(prog)s {version}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
 
     lab = commands.add_parser(
@@ -132,11 +138,24 @@ def _folder(text: str) -> Path:
     return Path(os.path.expanduser(text))
 
 
-def _version() -> str:
+def _require_extra(extra: str) -> None:
+    """Name the missing packages themselves: after a wheel or a git URL there is no `.[extra]`."""
+    declared = metadata.requires(_DISTRIBUTION) if _version(_DISTRIBUTION) else None
+    pattern = re.compile(rf"(([\w.-]+)[^;]*); extra == .{extra}.")
+    needs = filter(None, map(pattern.fullmatch, declared or ()))
+    if missing := " ".join(f'"{need[1]}"' for need in needs if not _version(need[2])):
+        python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
+        install = f"{python} -m pip install"
+        if not _version("pip") and shutil.which("uv"):  # uv makes environments without pip
+            install = f"uv pip install --python {python}"
+        raise ValueError(f"`{extra}` needs more packages. Install them with: {install} {missing}")
+
+
+def _version(distribution: str) -> str | None:
     try:
-        return metadata.version("actuarial-notebooks")
+        return metadata.version(distribution)
     except metadata.PackageNotFoundError:
-        return "(not installed)"
+        return None
 
 
 def _one_line(error: Exception) -> str:

@@ -8,7 +8,7 @@ import signal
 import socket
 import subprocess
 import sys
-from contextlib import closing
+from contextlib import closing, contextmanager
 from http.client import HTTPConnection
 from importlib import metadata
 from pathlib import Path
@@ -105,11 +105,47 @@ def test_the_command_explains_itself(capsys, arguments, status, text):
     assert text in " ".join("".join(capsys.readouterr()).split())
 
 
+@pytest.mark.parametrize(
+    ("absent", "installer"),
+    [({"furo"}, "{} -m pip install"), ({"furo", "pip"}, "uv pip install --python {}")],
+)
+def test_site_names_what_it_lacks_and_this_python(monkeypatch, capsys, tmp_path, absent, installer):
+    declared = ["furo>=1; extra == 'site'", "sphinx>=8; extra == 'site'", "furo; extra == 'test'"]
+    monkeypatch.setattr(metadata, "requires", lambda name: declared)
+    monkeypatch.setattr(cli, "_version", lambda name: None if name in absent else "1")
+    monkeypatch.setattr(cli.shutil, "which", lambda name: name)
+    monkeypatch.setattr(sys, "executable", "my course/python")
+    assert cli.main(["site", str(tmp_path / "site")]) == 1
+    command = installer.format('"my course/python"')
+    assert capsys.readouterr().err.endswith(f': {command} "furo>=1"\n')
+    assert not os.listdir(tmp_path)
+
+
 def request(server, path, method="GET", token=True):
     with closing(HTTPConnection("127.0.0.1", server.address.port, timeout=60)) as connection:
         connection.request(method, f"{path}?{server.address.query}" if token else path)
         response = connection.getresponse()
         return response.status, response.read().decode()
+
+
+@contextmanager
+def new_kernel(server):
+    started = json.loads(request(server, "/api/kernels", "POST")[1])
+    connection = server.home / "runtime" / f"kernel-{started['id']}.json"
+    kernel = BlockingKernelClient(connection_file=str(connection))
+    kernel.load_connection_file()
+    kernel.start_channels()
+    try:
+        kernel.wait_for_ready(timeout=60)
+        yield kernel
+    finally:
+        kernel.stop_channels()
+
+
+def shown_by(kernel, code):
+    messages = []
+    kernel.execute_interactive(code, output_hook=messages.append, timeout=120)
+    return [message["content"]["data"] for message in messages if "data" in message["content"]]
 
 
 @pytest.fixture(scope="module")
@@ -121,6 +157,11 @@ def server(tmp_path_factory):
     (home / "kernels" / "python3" / "kernel.json").write_text(json.dumps(other))
     for name in ("jupyter_server_config.py", "jupyter_lab_config.py"):
         (home / name).write_text("c.ServerApp.ip = '127.0.0.2'; c.ServerApp.root_dir = '.'")
+    (home / "profile_default").mkdir()
+    (home / "profile_default" / "ipython_config.py").write_text(
+        "c.InteractiveShellApp.extra_extensions = ['autoreload']\n"
+        "c.InteractiveShellApp.exec_lines = ['mine = 7']"
+    )
     with socket.create_server(("127.0.0.1", 0)) as busy:
         port = busy.getsockname()[1]
         with running_lab(home, "mes leçons", "--port", str(port)) as server:
@@ -151,6 +192,27 @@ def test_the_kernel_is_this_python(server):
     assert kernels["python3"]["spec"]["argv"][0] == sys.executable
 
 
+def test_a_new_kernel_keeps_the_users_settings_and_loads_no_mathematics(server):
+    stray = server.home / "mes leçons" / "random.py"
+    stray.write_text("raise SystemExit")
+    try:
+        with new_kernel(server) as kernel:
+            loaded = "'autoreload' in str(get_ipython().extension_manager.loaded)"
+            (shown,) = shown_by(kernel, f"import sys; mine, {loaded}, 'numpy' in sys.modules")
+    finally:
+        stray.unlink()
+    assert shown["text/plain"] == "(7, True, False)"
+
+
+def test_advice_is_escaped_given_once_and_follows_a_figure_that_fails(server):
+    with new_kernel(server) as kernel:
+        (shown,) = shown_by(kernel, "raise NameError(name='<b>')")
+        assert "<code>&lt;b&gt;</code> has no value" in shown["text/html"]
+        assert shown_by(kernel, "pass") == []
+        figure = "from actuarial.teaching import still; still(lambda ax: ax.plot(boat))"
+        assert "`boat` has no value" in shown_by(kernel, figure)[-1]["text/plain"]
+
+
 def test_news_updates_and_the_extension_catalogue_are_off(server):
     page = request(server, server.address.path)[1]
     config = json.loads(re.search(r'id="jupyter-config-data".*?>(.*?)</script>', page, re.S)[1])
@@ -162,12 +224,8 @@ def test_news_updates_and_the_extension_catalogue_are_off(server):
 @pytest.mark.skipif(os.name == "nt", reason="uses POSIX signals")
 def test_one_ctrl_c_stops_the_server_and_its_kernels(tmp_path):
     with running_lab(tmp_path, "work", "--port=0") as server:
-        assert request(server, "/api/kernels", "POST")[0] == 201
-        (connection,) = tmp_path.glob("runtime/kernel-*.json")
-        kernel = BlockingKernelClient(connection_file=str(connection))
-        kernel.load_connection_file()
-        kernel.kernel_info(reply=True, timeout=60)  # one stopped while it loads prints a traceback
-        kernel.stop_channels()
+        with new_kernel(server):  # waits for it: one stopped while it loads prints a traceback
+            assert list(tmp_path.glob("runtime/kernel-*.json"))
         server.process.send_signal(signal.SIGINT)
         assert server.process.stdout.read().strip() == "JupyterLab has stopped."
         assert server.process.wait() == 0
