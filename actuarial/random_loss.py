@@ -20,6 +20,7 @@ Outcomes: TypeAlias = tuple[Array, Array]
 # Amounts this close, relatively, are one amount: three claims of 0.1 do not exceed 0.3.
 ROUNDING = 1e-14
 # The quantiles that tell the quadrature where a distribution lies.
+_FEW = 32
 LANDMARKS = np.array([1e-15, 1e-9, 1e-5, 1e-3, 0.1, 0.5, 0.9, 0.999])
 
 
@@ -160,12 +161,25 @@ def bisect(holds: Callable[[Array], Any], shape: tuple[int, ...], low: float, hi
     # Floats sort as their bits do, so 64 halvings end exactly on an atom at any scale.
     below = np.full(shape, _rank(np.array(low, dtype=float).view(np.int64)) - 1)
     above = np.full(shape, _rank(np.array(high, dtype=float).view(np.int64)))
-    for _ in range(64):
-        middle = (below >> 1) + (above >> 1) + ((below | above) & 1)
+    # A few points cost no more to try than one, so a small search makes four halvings at a time.
+    halvings = 4 if below.size <= _FEW else 1
+    for _ in range(64 // halvings):
+        points = np.stack([below, above])
+        for _ in range(halvings):
+            points = _with_middles(points)
         with np.errstate(over="ignore"):
-            reached = holds(_rank(middle).view(float))
-        below, above = np.where(reached, below, middle), np.where(reached, middle, above)
-    return _rank(above).view(float)
+            reached = holds(_rank(points[1:-1]).view(float))
+        step = np.sum(~np.logical_or.accumulate(reached), axis=0, keepdims=True)
+        below, above = (np.take_along_axis(points, k, axis=0)[0] for k in (step, step + 1))
+    return _rank(np.asarray(above)).view(float)
+
+
+def _with_middles(points: np.ndarray) -> np.ndarray:
+    """Put the whole number halfway between each row and the next, rounded up, without overflow."""
+    low, high = points[:-1], points[1:]
+    finer = np.empty((2 * len(points) - 1, *points.shape[1:]), dtype=np.int64)
+    finer[::2], finer[1::2] = points, (low >> 1) + (high >> 1) + ((low | high) & 1)
+    return finer
 
 
 def _rank(bits: np.ndarray) -> np.ndarray:
