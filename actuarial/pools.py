@@ -59,9 +59,9 @@ def _counts(N: Loss) -> bool:
 
 
 def risk_index(X: Any, n: ArrayLike = 1, *, correlation: ArrayLike = 0) -> Floats:
-    """The standard deviation of a pool's total over its mean: σ/μ × √(1/n + ρ (1 − 1/n)).
+    """The standard deviation of a pool's total over its mean: σ/μ × √((1 − r)/n + r).
 
-    ρ is the `correlation` between any two of the n policies. It keeps the index above σ/μ × √ρ,
+    r is the `correlation` between any two of the n policies. It keeps the index above σ/μ × √r,
     however large the pool.
 
     >>> from actuarial.claims import claim

@@ -14,10 +14,10 @@ from actuarial.teaching.figures import LiveFigure, _canvas
 NUMBER = re.compile(r"(?<![\w.])(\d+(?:[,_]\d{3})*(?:\.\d+)?)(%| million| billion)?")
 UNITS = {"%": 0.01, " million": 1e6, " billion": 1e9, "": 1}
 NOT_QUOTED = re.compile(
-    r"```.*?```|`.*?`|\[\d+\. .*?\]|\]\(.*?\)|\*\*Source.*|\*\*\d+ minutes\*\*|^#.*?$|^\d+\. "
+    r"`.*?`|\[\d+\. .*?\]|\]\(.*?\)|\*\*Source.*|\*\*\d+ minutes\*\*|^#.*?$|^\d+\. "
     r"|(?<![€\d,.])\b(?:1[6-9]|20)\d\d\b"  # years
     r"|\(\d[\d.]*\)|[\^_]\{[\d.]+\}"  # a source's formula, an index
-    r"|\b(?i:lesson|exercise|figure|table|section|chapter|example|formula|theorem|page)s?\s"
+    r"|\b(?i:lesson|exercise|figure|table|section|chapter|example|formula|theorem|lemma|page)s?\s"
     r"(?:[\d.]*\d(?:,\s|\sand\s|\sto\s|–)?)+",
     re.DOTALL | re.MULTILINE,
 )
@@ -103,7 +103,7 @@ def sections(name):
             section.results += values(lessons.execute(code, own)[0])
             section.results += [own["answer"]] * (not isinstance(own["answer"], str))
             section.inputs += values(code)
-            section.prose.append(cell.source)
+            section.prose.append(cell.source.replace(code, ""))
         else:
             for part in re.split(r"(?m)^(?=##+ )", cell.source):
                 if part.startswith("##"):

@@ -7,6 +7,7 @@ from itertools import combinations, product
 import lessons
 import numpy as np
 import pytest
+from matplotlib.collections import PathCollection
 from matplotlib.text import Text
 from PIL import Image
 
@@ -59,6 +60,18 @@ def faults(figure):
         data += [path.vertices for group in ax.collections for path in group.get_paths()]
         if any(np.isnan(np.asarray(points, dtype=float)).any() for points in data):
             yield "a NaN is drawn"
+        if ax.axison and lost_dots(ax):
+            yield "a dot lies above or below its axes, with no triangle to say so"
+
+
+def lost_dots(ax):
+    dots = [line.get_xydata() for line in ax.lines if line.get_linestyle() == "None"]
+    dots += [group.get_offsets() for group in ax.collections if isinstance(group, PathCollection)]
+    heights = ax.transLimits.transform(
+        ax.transScale.transform(np.vstack([np.empty((0, 2)), *dots]))
+    )[:, 1]
+    flagged = any(line.get_marker() == "^" and len(line.get_xdata()) for line in ax.lines)
+    return np.any(heights < -0.01) or (np.any(heights > 1.01) and not flagged)
 
 
 def drive(figure):

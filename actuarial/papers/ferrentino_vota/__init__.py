@@ -1,10 +1,7 @@
 """Ferrentino and Vota (2020): which source of risk brings how much of the whole."""
 
 from actuarial.papers.ferrentino_vota import figures
-from actuarial.papers.ferrentino_vota.model import RiskClass, decompose
 from actuarial.papers.publication import Source
-
-__all__ = ["SOURCE", "RiskClass", "decompose"]
 
 SOURCE = Source(
     "Ferrentino and Vota (2020), The risk in the insurance field: a generalized analysis",

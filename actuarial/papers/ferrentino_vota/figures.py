@@ -8,11 +8,10 @@ from numpy.typing import ArrayLike
 
 import actuarial as ac
 from actuarial._arguments import Array
-from actuarial.papers.ferrentino_vota.model import RiskClass, decompose
 from actuarial.teaching import Slider, colours, label_lines, live, log_steps, mark, steps
 
 _MAN = ac.life_table("elt12-male").life(65)
-_MEMBERS = RiskClass(
+_MEMBERS = ac.RiskClass(
     n=1_000, premium=700, benefit=12_000, p=0.005, payer_death=0.005, receiver_death=0.05
 )
 _YEARS, _MARKET_PER_MEMBER, _RESIDUAL = 20, 100, 40_000
@@ -66,7 +65,7 @@ def five_components(left: Axes, right: Axes, n: int, market: float, ahead: float
     years of disability cover, with premiums of €700 and benefits of €12,000. Left: the four shares
     as the scheme grows. Right: the five components at the dashed line, in the same colours."""
     sizes = np.union1d(np.geomspace(100, 1_000_000, 60).round(), [n])
-    split = decompose(
+    split = ac.decompose_risk(
         replace(_MEMBERS, n=sizes),
         years=_YEARS,
         market=market * sizes,
@@ -102,7 +101,7 @@ def two_classes(ax: Axes, n: int, benefit: float) -> None:
     office = replace(_MEMBERS, n=1_000 - n, p=0.002, premium=280)
     cellar = replace(_MEMBERS, n=n, p=0.02, benefit=benefit, premium=2_800 * benefit / 12_000)
     market = _MARKET_PER_MEMBER * 1_000
-    split = decompose(office, cellar, years=_YEARS, market=market, residual=_RESIDUAL)
+    split = ac.decompose_risk(office, cellar, years=_YEARS, market=market, residual=_RESIDUAL)
     rows = [
         (f"{place} {name}", name, share)
         for place, shares in zip(("office", "cellar"), split.by_class, strict=True)
@@ -139,7 +138,7 @@ def arrow_pratt(left: Axes, right: Axes, stake: float, aversion: float) -> None:
     """An illustration of (21) and (22) in Ferrentino and Vota (2020), with illustrative
     parameters: a fund of €10 million wins or loses the stake on a fair toss. Left: the red gap is
     the risk premium. Right: the Arrow–Pratt formula beside the exact premium."""
-    wealth, ends = np.linspace(1.5, 18.5, 120), _WEALTH + np.array([-stake, stake])
+    wealth, ends = np.linspace(2.7, 18.5, 120), _WEALTH + np.array([-stake, stake])
     sure, expected = float(_sure_equal(stake, aversion)), _utility(ends, aversion).mean()
     left.plot(wealth, _utility(wealth, aversion), color=colours.INSURER)
     left.plot(ends, _utility(ends, aversion), "o--", color=colours.GREY, lw=1.4)

@@ -55,7 +55,7 @@ def two_loads(left: Axes, right: Axes, n: int, age: int, i: float, contract: str
     share = estimate[sizes > too_few] / exact
     left.plot(enough, exact, color=colours.INSURER, label="exact")
     left.plot(sizes, estimate, "--", color=colours.APPROXIMATION, label="first-order")
-    left.set(yscale="log", ylim=(0.004, 30), ylabel="load θ")
+    left.set(yscale="log", ylim=(0.002, 30), ylabel="load θ")
     left.set_yticks([0.01, 0.1, 1, 10], ["1%", "10%", "100%", "1,000%"])
     left.legend(loc="upper right")
     right.plot(enough, share, color=colours.APPROXIMATION)

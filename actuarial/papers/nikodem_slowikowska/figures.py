@@ -45,6 +45,10 @@ def _signed(error: float) -> str:
     return f"{error:+z.2%}".replace("-", "−")
 
 
+def _title(contract: str, rate: float, term: int, error: float) -> str:
+    return f"{contract} with n = {term} and λ = {rate:g}: an error of {_signed(error)}"
+
+
 def figure_1(ax: Axes, rate: float, i: float) -> None:
     """Figure 1 of Nikodem-Słowikowska (2011), redrawn. A common shock makes cover on the first
     of four deaths dearer, steeply at first and then hardly at all."""
@@ -57,12 +61,12 @@ def figure_2(ax: Axes, rate: float, term: int) -> None:
     """Figure 2 of Nikodem-Słowikowska (2011), redrawn. The shock matters most to short term
     insurance. Grey curves are the rates of the paper's Table 1."""
     error = _against_term(ax, examples.first_death_cover, rate, term)
-    ax.set(ylim=(0, 0.8), title=f"Term insurance at λ = {rate:g}: the shorter, the more it matters")
-    ax.set(xlim=(-5, 40.5), xticks=[1, 5, 10, 20, 30, 40])
+    ax.set(ylim=(0, 0.8), title=_title("Term insurance", rate, term, error))
+    ax.set(xlim=(-5.5, 40.5), xticks=[1, 5, 10, 20, 30, 40])
     for line in ax.lines[:-1]:  # the curves meet on the right, so they are named on the left
         x, y = np.asarray(line.get_xydata())[0]
-        ax.text(x - 0.4, y, str(line.get_label()), color=colours.GREY, ha="right", va="center")
-    mark(ax, term, error, _signed(error), colours.INSURER)
+        ax.text(x - 0.7, y, str(line.get_label()), color=colours.GREY, ha="right", va="center")
+    mark(ax, term, error, colour=colours.INSURER)
 
 
 def figure_3(ax: Axes, rate: float, i: float) -> None:
@@ -77,9 +81,9 @@ def figure_4(ax: Axes, rate: float, term: int) -> None:
     """Figure 4 of Nikodem-Słowikowska (2011), redrawn. The shock matters most to a long annuity.
     Grey curves are the rates of the paper's Table 2."""
     error = _against_term(ax, examples.last_survivor_annuity, rate, term)
-    title = f"Temporary annuity at λ = {rate:g}: the longer, the more it matters"
+    title = _title("Temporary annuity", rate, term, error)
     ax.set(ylim=(-0.18, 0.005), yticks=[0, -0.05, -0.1, -0.15], title=title)
-    mark(ax, term, error, _signed(error), colours.INSURER)
+    mark(ax, term, error, colour=colours.INSURER)
     label_lines(ax)
 
 

@@ -19,8 +19,8 @@ _CHEAPEST, _DEAREST = 80, 130
 def figure_3_1(left: Axes, right: Axes, n: int, ruin: float, p: float) -> None:
     """After Figure 3.1 of Rahman and Harryvan (2017). Left: the normal curve of a year's claims
     per policy, drawn at a fixed height. Ruin is the red tail beyond the blue premium. Right: the
-    loading for each size of pool; a grey line stays at the starting ε and p. The sum insured moves
-    with p, so that the net premium stays at €100."""
+    loading, z × the risk index, for each size of pool; a grey line stays at the starting ε and p.
+    The sum insured moves with p, so that the net premium stays at €100."""
     policy = ac.claim(p, amount=_MEAN / p)
     loading = float(ac.safety_loading(policy, n=n, ruin=ruin))
     _ruin_tail(left, float(policy.std() / np.sqrt(n)), (1 + loading) * _MEAN, ruin)
@@ -34,8 +34,9 @@ def figure_3_1(left: Axes, right: Axes, n: int, ruin: float, p: float) -> None:
     right.set(xlabel="policies n", ylabel="safety loading θ")
     right.set_xticks([1e3, 1e4, 1e5, 1e6], ["1,000", "10,000", "100,000", "1 million"])
     right.set_yticks([0.001, 0.01, 0.1, 1], ["0.1%", "1%", "10%", "100%"])
-    right.set_title(f"z = {stats.norm.isf(ruin):.2f}, risk index {ac.risk_index(policy, n):.2%}")
-    mark(right, n, loading, f"θ = {loading:.2%}", colours.INSURER)
+    z, index = stats.norm.isf(ruin), ac.risk_index(policy, n)
+    right.set_title(f"θ = {z:.3f} × {index:.2%} = {loading:.2%}")
+    mark(right, n, loading, colour=colours.INSURER)
 
 
 def _ruin_tail(ax: Axes, std: float, premium: float, ruin: float) -> None:

@@ -80,13 +80,12 @@ def exercises() -> dict[str, Exercise]:
                 ),
             },
         ),
-        "longer-lives": Choice(
-            "c",
-            "Longer lives help whoever pays on death, and hurt whoever pays on survival.",
+        "shrinking-cover": Choice(
+            "b",
+            "A negative reserve is a loan to the customer, and she need not repay it.",
             {
-                "a": "Fewer deaths within the term mean fewer claims. That book gains.",
-                "b": "It still pays for certain, but later, and collects more premiums first.",
-                "d": "An endowment pays within its term either way. A later payment is cheaper.",
+                "a": "That is so for level cover. What is the sign of the reserve here?",
+                "c": "It was fair over all 25 years. Is it fair over the last five alone?",
             },
         ),
     }

@@ -9,6 +9,7 @@ def exercises() -> dict[str, Exercise]:
     within = (ac.claim(0.8, 7_000).var() + ac.claim(0.8, 9_000).var()) / 2
     share = between / (between + within / 20)
     variance, covariance = 5**2 + 2**2 - 2 * 0.6 * 5 * 2, -0.6 * 5 * 2
+    market = 90_000 * 0.25 / 0.6
     return {
         "one-payment": Number(
             share,
@@ -50,16 +51,17 @@ def exercises() -> dict[str, Exercise]:
             },
         ),
         "price-of-calm": Number(
-            90_000 * 0.25 / 0.6,
-            "You needed neither her wealth nor her utility: they cancel.",
+            2**2 * market,
+            "The market is now her dearest risk. You needed neither her wealth nor her utility.",
             {
-                "That is her premium for all the risk together.": 90_000 / 0.6,
-                "The €90,000 is for the demographic risk, not for the whole.": 90_000 * 0.25,
-                "That is upside down. The smaller share has the smaller premium.": (
-                    90_000 * 0.6 / 0.25
+                "That is the market's premium before she doubled it.": market,
+                "Twice the amounts make more than twice the variance.": 2 * market,
+                "The €90,000 is for the demographic risk, not for the whole.": 2**2 * 90_000 * 0.25,
+                "That is upside down. The smaller share had the smaller premium.": (
+                    2**2 * 90_000 * 0.6 / 0.25
                 ),
                 "The premium follows the variance, not its square root.": (
-                    90_000 * math.sqrt(0.25 / 0.6)
+                    2 * 90_000 * math.sqrt(0.25 / 0.6)
                 ),
             },
         ),
