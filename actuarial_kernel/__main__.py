@@ -7,8 +7,6 @@ if __name__ == "__main__":
     # A student's own random.py must not replace Python's. IPython puts the folder back, later on.
     if sys.path[0] == os.getcwd():
         del sys.path[0]
-    # Or the debugger of ipykernel 6 fills the terminal with warnings about frozen modules.
-    os.environ.setdefault("PYDEVD_DISABLE_FILE_VALIDATION", "1")
 
     from ipykernel.kernelapp import IPKernelApp
 

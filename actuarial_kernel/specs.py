@@ -1,7 +1,12 @@
 """Have a Jupyter server start the lessons' kernel, and no other."""
 
+import os
+
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from traitlets import default
+
+# Or ipykernel 6.29 warns in the terminal about frozen modules, from the server and each kernel.
+os.environ.setdefault("PYDEVD_DISABLE_FILE_VALIDATION", "1")
 
 
 class CourseKernelSpecs(KernelSpecManager):
