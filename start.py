@@ -10,7 +10,8 @@
   python start.py site FOLDER          build the course as a website that needs no Python
   python start.py COMMAND --help       explain one command
 
-The packages go into the folder .venv beside this file. See docs/install.md.
+The packages go into the folder .venv beside this file. See docs/install.md,
+and docs/troubleshooting.md if something fails.
 """
 
 # An old Python must get far enough to say that it is too old. So this file keeps to ASCII
