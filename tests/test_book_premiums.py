@@ -47,7 +47,7 @@ def test_the_figure_starts_at_the_books_first_case():
     start = {name: slider.start for name, slider in premiums.FIGURES["3.1"].sliders.items()}
     left, right = drawn(**start)
     assert left.get_title() == "Premium €107.73, ruin 0.5%"
-    assert right.texts[0].get_text() == "θ = 7.73%"
+    assert right.get_title() == "θ = 2.576 × 3.00% = 7.73%"
 
 
 @pytest.mark.parametrize(

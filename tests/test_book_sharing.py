@@ -51,4 +51,4 @@ def test_figure_4_1_shares_the_result(commission, claims, insurer, reinsurer):
 
 
 def test_figure_4_4_multiplies_the_two_hazards():
-    assert drawn("4.4", likelier=0.3, larger=0.2).get_title() == "Expected loss: +56%"
+    assert drawn("4.4", likelier=0.3, larger=0.2).get_title() == "Expected bills: +56%"

@@ -40,3 +40,18 @@ def test_it_is_saved_whole_and_clean(name):
         for output in cell.outputs:
             assert output.output_type != "error"
             assert output.get("name") != "stderr"
+
+
+def test_it_is_listed_by_its_own_title_and_question_and_follows_its_predecessor(name):
+    numbered = [each for each in lessons.NAMES if each[0].isdigit()]
+    start = "\n".join(cell.source for cell in lessons.cells(numbered[0]))
+    readme = (lessons.ROOT / "README.md").read_text(encoding="utf-8")
+    assert f"(notebooks/{name}.ipynb)" in readme
+    if name in numbered[1:]:
+        title, question = re.match(
+            r"# (.*)\n\n\*\*(.*)\*\*", lessons.cells(name)[0].source
+        ).groups()
+        assert f"[{title}]({name}.ipynb) | {question} |" in start
+        assert f"[{title}](notebooks/{name}.ipynb)<br>{question} |" in readme
+        before = lessons.cells(numbered[numbered.index(name) - 1])[-1].source
+        assert before.endswith(f"**Next:** [{title}]({name}.ipynb).")

@@ -149,13 +149,13 @@ def arrow_pratt(left: Axes, right: Axes, stake: float, aversion: float) -> None:
 
     stakes = np.linspace(0, 7, 57)
     exact, formula = _WEALTH - _sure_equal(stakes, aversion), aversion / _WEALTH * stakes**2 / 2
-    right.plot(stakes, exact, color=colours.DANGER, label="exact")
+    right.plot(stakes, exact, color=colours.INSURER, label="exact")
     right.plot(stakes, formula, "--", color=colours.APPROXIMATION, label="Arrow–\nPratt")
     right.set(xlim=(0, 7), ylim=(0, 4.2), xlabel="stake (€ million)")
     right.set_ylabel("risk premium (€ million)")
     approximate = aversion / _WEALTH * stake**2 / 2
     right.set_title(f"Exact {_WEALTH - sure:.3f}, formula {approximate:.3f}")
-    mark(right, stake, _WEALTH - sure, colour=colours.DANGER)
+    mark(right, stake, _WEALTH - sure, colour=colours.INSURER)
     label_lines(right)
 
 

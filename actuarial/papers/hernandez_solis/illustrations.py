@@ -65,8 +65,8 @@ def illustration_2(left: Axes, right: Axes, rho: float, age: int) -> None:
 
 def illustration_3(left: Axes, right: Axes, rho: float, age: int) -> None:
     """An illustration of Theorems 1 and 3 of Hernández Solís et al. (2013), not a figure of
-    theirs. Left: the survival curve cuts a square into the two premiums; dashed is ρ = 1. Right:
-    the loading on each. English Life Table No. 15, men, at 3%."""
+    theirs. Left: the survival curve cuts a square into the two premiums; today is at its right
+    edge, and dashed is ρ = 1. Right: the loading on each. English Life Table No. 15, men, at 3%."""
     life, rhos = _TABLE.life(age), np.union1d(np.linspace(0.5, 2, 13), [rho])
     cover, annuity = _premiums(ac.proportional_hazard(life, rho=rhos))
     chosen = np.searchsorted(rhos, rho)

@@ -42,8 +42,8 @@ def figure_2_2(ax: Axes, i: float) -> None:
     box(ax, (1 + (start + end) / 2, 50), (end - start, 26), "", colours.INSURER)
     ax.text(end + 2.5, 50, f"€{interest:,.0f}\ninterest", color=colours.INSURER, va="center")
     rulers = [
-        ("at the start: i", _DEPOSIT, start, 72, 84),
-        ("at the end: d", _DEPOSIT + interest, end, 28, 15),
+        ("against the sum lent: i", _DEPOSIT, start, 72, 84),
+        ("against the sum repaid: d", _DEPOSIT + interest, end, 28, 15),
     ]
     for name, amount, length, y, text_y in rulers:
         ax.plot([1, 1 + length], [y, y], "|-", color=colours.INK, lw=1.4, ms=10, mew=1.4)

@@ -88,7 +88,7 @@ def figure_4_4(ax: Axes, likelier: float, larger: float) -> None:
     ax.set(xlim=(0, 2.6), ylim=(0, 2.3), xlabel="chance of a loss", ylabel="size of a loss")
     ax.set_xticks([0, 1, 2], ["0", "× 1", "× 2"])
     ax.set_yticks([0, 1, 2], ["0", "× 1", "× 2"])
-    ax.set_title(f"Expected loss: {chance * size - 1:+z.0%}")
+    ax.set_title(f"Expected bills: {chance * size - 1:+z.0%}")
     ax.grid(visible=False)
 
 

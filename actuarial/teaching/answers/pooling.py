@@ -57,11 +57,11 @@ def exercises() -> dict[str, Exercise]:
                 "That is the square root of the pool's size. Square it.": one / correlated,
             },
         ),
-        "two-books": Choice(
+        "two-pools": Choice(
             "b",
-            "Size cannot buy independence. The small, scattered book is the steadier one.",
+            "Size cannot buy independence. The small, scattered pool is the steadier one.",
             {
-                "a": "Work out both indexes. Book A is large, but how high is its floor?",
+                "a": "Work out both indexes. Pool A is large, but how high is its floor?",
                 "c": "The same p gives the same expected cost per home, not the same swing.",
             },
         ),

@@ -103,7 +103,7 @@ def _high_layer() -> Number:
 
     return Number(
         premium(65, 2),
-        "With no top, the same layer would have no finite premium at any ρ from 1.5 on.",
+        "Cover above 15 with no limit would have no finite premium from ρ = 1.5 on.",
         {
             "That is the layer's expected cost. Distort S first.": premium(65, 1),
             "That is in euros. Give it in millions.": 1e6 * premium(65, 2),

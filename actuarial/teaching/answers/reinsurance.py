@@ -14,10 +14,10 @@ def exercises() -> dict[str, Exercise]:
         "cautious-board": _cautious_board(),
         "the-quotes": Choice(
             "a",
-            "The best treaty per krone ceded need not be the best per krone paid.",
+            "Prices can reverse the ranking, at least while no fire beats those seen so far.",
             {
                 "b": "It is the cheapest, but the giants spill over. What is its bad year?",
-                "c": "It meets the target, but another does so for less. Work out the loadings.",
+                "c": "It meets the target, but another does so for less. Work out the margins.",
                 "d": "It cedes the least, but at that loading another treaty is cheaper.",
             },
         ),
