@@ -2,6 +2,7 @@ import asyncio
 import gc
 import io
 import tracemalloc
+from types import SimpleNamespace
 
 import matplotlib
 import numpy as np
@@ -159,7 +160,7 @@ def test_a_thousand_moves_leave_nothing_behind():
     assert grown < 25 * len(figure.png())
 
 
-def test_moves_that_queue_up_are_drawn_once_at_the_last_position():
+def test_a_first_move_is_drawn_at_once_and_those_behind_it_as_one(monkeypatch):
     drawn = []
 
     def render(k):
@@ -168,12 +169,21 @@ def test_moves_that_queue_up_are_drawn_once_at_the_last_position():
 
     async def drag():
         widget = Controls(render, {"k": K}, b"", (800, 350))
-        for k in (2, 3, 4):
+        for k in (0, 2, 3, 4):
             widget.handles["k"].value = k
         await asyncio.sleep(0.05)
 
+    monkeypatch.setattr("actuarial.teaching.controls.time", SimpleNamespace(monotonic=lambda: 9.0))
     asyncio.run(drag())
-    assert drawn == [4]
+    assert drawn == [0, 4]
+
+
+@pytest.mark.parametrize("draw", [line, only_sometimes, twinned])
+def test_wiping_between_moves_changes_no_picture(draw):
+    figure = live(draw, k=K)
+    for k in (1, 2, 3, 3):
+        _canvas(figure).wipe()
+        assert figure.png(k=k) == live(draw, k=K).png(k=k)
 
 
 def test_an_exception_shows_in_place_as_text_and_clears():

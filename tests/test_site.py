@@ -4,9 +4,7 @@ import base64
 import io
 import json
 import shutil
-import subprocess
 import sys
-from importlib import metadata
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 from urllib.request import url2pathname
@@ -311,18 +309,6 @@ def test_a_failing_cell_is_named(tmp_path):
     broken = notebook(tmp_path / "broken.ipynb", v4.new_code_cell("1 / 0"))
     with pytest.raises(ValueError, match=r"broken\.ipynb, cell 1 failed: ZeroDivisionError"):
         pictures.survey(broken)
-
-
-def test_without_the_extra_one_line_says_how_to_get_it(tmp_path, monkeypatch):
-    def absent(name):
-        raise metadata.PackageNotFoundError(name)
-
-    monkeypatch.setattr(metadata, "distribution", absent)
-    with pytest.raises(ValueError, match=r"^[^\n]*python start\.py site FOLDER[^\n]*$"):
-        builder.build(tmp_path / "site")
-    assert list(tmp_path.iterdir()) == []
-    code = "import sys, actuarial.site.build; print({'sphinx', 'myst_parser'} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 
 def tree(folder, contents):

@@ -16,7 +16,7 @@ from actuarial.site import pages, pictures, stops
 from actuarial.site.figures import figure
 from actuarial.site.folder import check, files, publish
 from actuarial.site.pictures import Shown
-from actuarial.site.typeset import require_tools, typeset
+from actuarial.site.typeset import typeset
 
 # For each slider of a figure, and a lone one counts twice. Size and time grow in step with it.
 _PICTURES = 55
@@ -25,7 +25,6 @@ _MOST_WORKERS = 8  # each holds a lesson in memory
 
 def build(folder: Path) -> None:
     """Write the course into `folder` as a site that opens from `index.html`, with no server."""
-    require_tools()
     began, notebooks = time.monotonic(), lessons()
     check(folder, ["index.html"])
     folder.mkdir(parents=True, exist_ok=True)  # fails now, not minutes later

@@ -6,7 +6,6 @@ import sys
 from importlib import metadata
 from pathlib import Path
 
-_TOOLS = ("sphinx", "myst-parser", "furo", "sphinx-mathjax-offline")
 # The one file of MathJax that needs no other: no fonts, and no extensions fetched later.
 _MATHJAX = "sphinx-mathjax-offline/static/mathjax/tex-svg-full.js"
 
@@ -42,18 +41,6 @@ _SETTINGS = {
     "html_show_search_summary": False,  # a page opened from disk may not read another
     "pygments_style": "default",
 }
-
-
-def require_tools() -> None:
-    """Fail, with the remedy, unless the `site` extra is installed."""
-    for tool in _TOOLS:
-        try:
-            metadata.distribution(tool)
-        except metadata.PackageNotFoundError:
-            raise ValueError(
-                f"the site needs {tool}; in the course's folder, run "
-                '`python start.py site FOLDER`, which installs it, or `pip install ".[site]"`'
-            ) from None
 
 
 def typeset(pages: Path, site: Path) -> None:

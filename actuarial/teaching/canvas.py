@@ -25,6 +25,7 @@ class Canvas:
     def __init__(self, draw: Callable[..., Any], panels: int, height: float) -> None:
         self._draw, self._panels, self._height = draw, panels, height
         self._frame: list[Any] | None = None
+        self._wiped = False
         self._free_pixels: Callable[[], Any] = lambda: None
 
     def picture(self, values: dict[str, Any]) -> Image.Image:
@@ -42,7 +43,7 @@ class Canvas:
                 for ax in self._axes:
                     for artist in _data(ax):
                         ax.draw_artist(artist)
-            self._frame = frame
+            self._frame, self._wiped = frame, False
             return np.asarray(self._agg.buffer_rgba())
 
     def lay_out(self, values: dict[str, Any]) -> Figure:
@@ -71,9 +72,20 @@ class Canvas:
         self.figure.set_layout_engine("none")
         return self.figure
 
+    def wipe(self) -> None:
+        """Make the axes ready for the next picture, which then has that much less to do."""
+        with course_style():
+            if self._frame is not None:
+                self._wipe_once()
+
+    def _wipe_once(self) -> None:
+        if not self._wiped:
+            for ax in self._axes:
+                _wipe(ax)
+            self._wiped = True
+
     def _redraw(self, values: dict[str, Any]) -> list[Any] | None:
-        for ax in self._axes:
-            _wipe(ax)
+        self._wipe_once()
         self._draw(*self._axes, **values)
         return self._current_frame()
 

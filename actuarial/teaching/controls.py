@@ -12,7 +12,8 @@ import ipywidgets as widgets
 from actuarial.teaching.sliders import Slider
 
 _QUEUE = 0.002  # seconds for the kernel to deliver the moves that it holds
-_REST = 0.02
+_PAUSE = 0.075  # seconds after a picture, within which a move counts as part of a drag
+_SENT = 0.03  # seconds for a picture to reach the screen
 _MESSAGE = (
     '<div role="alert" style="margin:2em;padding:1em;border:2px solid #c2410c;background:#fff;'
     'color:#222;line-height:1.4;white-space:pre-wrap">{}</div>'
@@ -20,7 +21,7 @@ _MESSAGE = (
 
 
 class Controls(widgets.VBox):
-    """Calls `render(**values)` for a new picture when a slider moves."""
+    """Calls `render(**values)` for a new picture when a slider moves, and then `prepare()`."""
 
     def __init__(
         self,
@@ -28,8 +29,9 @@ class Controls(widgets.VBox):
         sliders: dict[str, Slider],
         picture: bytes,
         size: tuple[int, int],
+        prepare: Callable[[], None] = lambda: None,
     ) -> None:
-        self._render, self._sliders = render, sliders
+        self._render, self._sliders, self._prepare = render, sliders, prepare
         self._waiting, self._drawn_at = False, 0.0
         width, height = size
         # A message lies over the picture, in the same grid cell, so that nothing below moves.
@@ -65,24 +67,21 @@ class Controls(widgets.VBox):
         return handle
 
     def _start_over(self, _button: Any) -> None:
+        self._drawn_at = time.monotonic()  # so that these moves are drawn as one
         for name, handle in self.handles.items():
             handle.value = self._sliders[name].start
 
     def _moved(self, _change: Any) -> None:
-        """Draw once the moves already queued have arrived, so a drag leaves no backlog."""
+        """Draw a lone move at once. In a drag, first take the moves that have queued up.
+
+        The browser holds a drag's next move until this returns, so drawing here would slow it.
+        """
         if self._waiting:
             return
-        try:
-            loop = asyncio.get_running_loop()
-        except RuntimeError:  # outside a kernel nothing queues
-            loop = None
-        if loop is None:
+        self._waiting = True
+        rested = time.monotonic() - self._drawn_at > _PAUSE
+        if rested or not _later(_QUEUE, self._redraw):
             self._redraw()
-        else:
-            self._waiting = True
-            # Moves queue up only behind a drawing, so after a pause there are none to wait for.
-            rested = time.monotonic() - self._drawn_at > _REST
-            loop.call_later(0 if rested else _QUEUE, self._redraw)
 
     def _redraw(self) -> None:
         self._waiting = False
@@ -95,6 +94,7 @@ class Controls(widgets.VBox):
             self.message.value = ""
             self.message.layout.display = "none"
         self._drawn_at = time.monotonic()
+        _later(_SENT, self._prepare)
 
     def _explain(self, error: Exception) -> str:
         position = ", ".join(f"{h.description} = {h.label}" for h in self.handles.values())
@@ -106,3 +106,12 @@ class Controls(widgets.VBox):
                 lines.append(f"In {frame.f_code.co_name}: {source}")
                 break
         return "\n\n".join(lines)
+
+
+def _later(seconds: float, action: Callable[[], None]) -> bool:
+    """Have the kernel do `action` when it is free. False outside a kernel."""
+    try:
+        asyncio.get_running_loop().call_later(seconds, action)
+    except RuntimeError:
+        return False
+    return True

@@ -100,7 +100,9 @@ class LiveFigure:
         picture = small_png(_canvas(self).picture(self._at({})))
         size = int(WIDTH * SCREEN_DPI), int(self._height * SCREEN_DPI)
         caption = self.caption or f"The figure drawn by {self._name}."
-        widget = Controls(self.png, self.sliders, picture, size) if self.sliders else None
+        widget = None
+        if self.sliders:
+            widget = Controls(self.png, self.sliders, picture, size, lambda: _canvas(self).wipe())
         outputs.show(picture, size, caption, widget)
 
     def __repr__(self) -> str:

@@ -104,7 +104,7 @@ def _inches(ax: Axes) -> np.ndarray:
 def _in_axes(ax: Axes, transform: Transform, points: ArrayLike) -> np.ndarray:
     """The finite `points`, as shares of the axes' width and height."""
     ax.get_xlim(), ax.get_ylim()  # settles any pending autoscaling
-    shares = np.round((transform - ax.transAxes).transform(points), 9)
+    shares = np.round(ax.transAxes.inverted().transform(transform.transform(points)), 9)
     return shares[np.isfinite(shares).all(axis=1)]
 
 

@@ -53,11 +53,12 @@ def two_loads(left: Axes, right: Axes, n: int, age: int, i: float, contract: str
     estimate = ac.first_order_load(benefit, premiums, sizes)
     exact = ac.loaded_premium(benefit, premiums, enough) / ac.net_premium(benefit, premiums) - 1
     share = estimate[sizes > too_few] / exact
-    left.plot(enough, exact, color=colours.INSURER, label="exact")
-    left.plot(sizes, estimate, "--", color=colours.APPROXIMATION, label="first-order")
+    left.plot(enough, exact, color=colours.INSURER)
+    left.plot(sizes, estimate, "--", color=colours.APPROXIMATION)
     left.set(yscale="log", ylim=(0.002, 30), ylabel="load θ")
     left.set_yticks([0.01, 0.1, 1, 10], ["1%", "10%", "100%", "1,000%"])
-    left.legend(loc="upper right")
+    left.text(10_000, 10, "exact", color=colours.INSURER, ha="right")
+    left.text(10_000, 3.5, "first-order", color=colours.APPROXIMATION, ha="right")
     right.plot(enough, share, color=colours.APPROXIMATION)
     right.set(ylim=(0, 1.04), ylabel="first-order ÷ exact")
     right.yaxis.set_major_formatter("{x:.0%}")
