@@ -2,21 +2,16 @@
 
 import weakref
 from collections.abc import Callable
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
-from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.patches import Patch, Rectangle, StepPatch
 from numpy.typing import NDArray
 from PIL import Image
 
+from actuarial.teaching.axes import QuickAxes, foreground, frame_of, wipe
 from actuarial.teaching.lettering import StampingCanvas
 from actuarial.teaching.style import SCREEN_DPI, SHARPNESS, WIDTH, course_style
-
-_SIDES: tuple[Literal["left", "center", "right"], ...] = ("left", "center", "right")
 
 
 class Canvas:
@@ -41,7 +36,7 @@ class Canvas:
             if frame is not None:
                 self._agg.restore_region(self._background)
                 for ax in self._axes:
-                    for artist in _data(ax):
+                    for artist in foreground(ax):
                         ax.draw_artist(artist)
             self._frame, self._wiped = frame, False
             return np.asarray(self._agg.buffer_rgba())
@@ -54,11 +49,8 @@ class Canvas:
         # A figure holds cycles, so its megabytes of pixels would wait for a slow full collection.
         self._free_pixels()
         self._free_pixels = weakref.finalize(self, vars(self._agg.get_renderer()).clear)
-        self._axes = list(
-            self.figure.subplots(1, self._panels, squeeze=False, subplot_kw={"axes_class": _Axes})[
-                0
-            ]
-        )
+        kind = {"axes_class": QuickAxes}
+        self._axes = list(self.figure.subplots(1, self._panels, squeeze=False, subplot_kw=kind)[0])
         self._draw(*self._axes, **values)
         if not any(ax.has_data() or ax.texts for ax in self.figure.axes):
             raise ValueError(
@@ -81,7 +73,7 @@ class Canvas:
     def _wipe_once(self) -> None:
         if not self._wiped:
             for ax in self._axes:
-                _wipe(ax)
+                wipe(ax)
             self._wiped = True
 
     def _redraw(self, values: dict[str, Any]) -> list[Any] | None:
@@ -95,7 +87,7 @@ class Canvas:
         if frame is None:
             self._agg.draw()
             return None
-        data = [artist for ax in self._axes for artist in _data(ax)]
+        data = [artist for ax in self._axes for artist in foreground(ax)]
         for artist in data:
             artist.set_visible(False)
         self._agg.draw()
@@ -109,70 +101,4 @@ class Canvas:
         figure = self.figure
         if len(figure.get_children()) != 1 + self._panels:  # a colour bar, twin axes, a suptitle
             return None
-        return [_frame(ax) for ax in self._axes]
-
-
-class _Axes(Axes):
-    def _update_patch_limits(self, patch: Patch) -> None:
-        """Skip the slow search of each edge for a bulge: bars and stairs have only corners."""
-        if type(patch) in (Rectangle, StepPatch) and patch.get_data_transform() is self.transData:
-            corners = patch.get_patch_transform().transform(patch.get_path().vertices)
-            if (
-                len(corners) and np.ptp(corners, axis=0).any()
-            ):  # as there, a point counts for nothing
-                self.update_datalim(corners)
-        else:
-            super()._update_patch_limits(patch)  # type: ignore[misc]
-
-
-def _wipe(ax: Axes) -> None:
-    """Undo a drawing. `ax.clear()` would also rebuild the ticks, which is slow."""
-    if ax.xaxis.have_units() or ax.yaxis.have_units():  # categories or dates: only clear() forgets
-        ax.clear()
-        return
-    drawn = [*ax.lines, *ax.patches, *ax.collections, *ax.texts, *ax.images, *ax.artists]
-    for artist in (*drawn, *ax.tables, *ax.child_axes, *filter(None, [ax.get_legend()])):
-        artist.remove()
-    ax.containers.clear()
-    ax.set_prop_cycle(None)
-    for side in _SIDES:
-        if ax.get_title(side):
-            ax.set_title("", loc=side)
-    ax.set_axis_on()
-    ax.set_aspect("auto")
-    ax.set_facecolor("white")
-    ax.relim()
-    for axis, set_scale, set_limits in (
-        (ax.xaxis, ax.set_xscale, ax.set_xlim),
-        (ax.yaxis, ax.set_yscale, ax.set_ylim),
-    ):
-        axis.label.set_text("")
-        if axis.get_scale() != "linear" or not _has_default_ticks(axis):
-            set_scale("linear")  # which also brings back the default ticks and their format
-        set_limits(0, 1, auto=True)
-
-
-def _has_default_ticks(axis: Axis) -> bool:
-    return all(
-        (axis.isDefault_majloc, axis.isDefault_minloc, axis.isDefault_majfmt, axis.isDefault_minfmt)
-    )
-
-
-def _data(ax: Axes) -> list[Artist]:
-    """What lies over the background, in drawing order."""
-    fixed = [ax.patch, ax.xaxis, ax.yaxis, *([] if ax.axison else ax.spines.values())]
-    shown = [artist for artist in ax.get_children() if artist.get_visible()]
-    return sorted((artist for artist in shown if artist not in fixed), key=Artist.get_zorder)
-
-
-def _frame(ax: Axes) -> tuple[Any, ...]:
-    limits = ax.get_xlim(), ax.get_ylim()  # first, since this settles any pending autoscaling
-    title_lines = [ax.get_title(side).count("\n") for side in _SIDES]
-    look = ax.axison, ax.get_facecolor(), ax.get_aspect()
-    return limits, title_lines, look, _scale(ax.xaxis), _scale(ax.yaxis)
-
-
-def _scale(axis: Axis) -> tuple[Any, ...]:
-    ticks = list(axis.get_majorticklocs())
-    labels = axis.get_major_formatter().format_ticks(ticks)
-    return axis.get_scale(), axis.get_label_text(), ticks, labels
+        return [frame_of(ax) for ax in self._axes]
