@@ -5,6 +5,7 @@ from collections import defaultdict
 from types import CodeType
 
 import lessons
+import numpy as np
 import pytest
 
 from actuarial.teaching.figures import LiveFigure
@@ -40,6 +41,9 @@ def test_a_name_that_cells_share_is_set_in_one_cell_only(name):
         for variable in names_in(source)[0] & shared:
             setters[variable].append(source.splitlines()[0])
     assert {variable: cells for variable, cells in setters.items() if len(cells) > 1} == {}
+    # A generator changes with each draw, so a second cell that used it would differ on a rerun.
+    names = lessons.run(name).names
+    assert [each for each in shared if isinstance(names.get(each), np.random.Generator)] == []
 
 
 def test_cells_run_again_and_backwards_give_the_same(name):
