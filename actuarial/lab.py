@@ -71,6 +71,7 @@ def _server(folder: Path, flags: Sequence[str]) -> Any:
                 "root_dir": str(folder),
                 "allow_root": True,
                 "kernel_spec_manager_class": "actuarial_kernel.specs.CourseKernelSpecs",
+                "kernel_websocket_connection_class": "actuarial_kernel.connection.PromptConnection",
             },
             "LabApp": {
                 "default_url": f"/lab/tree/{_FIRST_LESSON}",

@@ -46,6 +46,7 @@ c.Spawner.environment = {
 }
 c.Spawner.args = [
     "--ServerApp.kernel_spec_manager_class=actuarial_kernel.specs.CourseKernelSpecs",
+    "--ServerApp.kernel_websocket_connection_class=actuarial_kernel.connection.PromptConnection",
     "--MappingKernelManager.transport_encryption=auto",  # other accounts cannot listen to a kernel
     # Every lesson opened keeps its memory until its kernel stops: stop it after an idle hour.
     "--MappingKernelManager.cull_idle_timeout=3600",

@@ -9,6 +9,7 @@ def pass_on(self: ProxyHandler, message: str | bytes) -> None:
     """The port sends binary messages on as text, which breaks the upload button."""
     if self.ws_client:
         self.proxy.update_last_activity(self.target["prefix"])
+        self.set_nodelay(True)  # or the picture that answers a slider may wait for TCP
         self.ws_client.write_message(message, binary=isinstance(message, bytes))
 
 

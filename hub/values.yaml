@@ -26,6 +26,7 @@ singleuser:
       actuarial handouts lessons;
       exec jupyterhub-singleuser
       --ServerApp.kernel_spec_manager_class=actuarial_kernel.specs.CourseKernelSpecs
+      --ServerApp.kernel_websocket_connection_class=actuarial_kernel.connection.PromptConnection
       --MappingKernelManager.cull_idle_timeout=3600 --MappingKernelManager.cull_connected=True
   defaultUrl: /lab/tree/lessons/00-start-here.ipynb
   extraEnv:
