@@ -80,7 +80,7 @@ def test_blank_is_quiet_and_progress_counts_the_solved(capsys):
     check = checker("pooling")
     check("vans", ...)
     assert capsys.readouterr().out == ""
-    check("two-books", "b")
+    check("two-pools", "b")
     check("vans", 1)
     check.progress()
     assert capsys.readouterr().out.endswith("Solved 1 of 5. Still open: 1, 2, 3, 4.\n")
