@@ -7,6 +7,8 @@ import time
 from contextlib import contextmanager
 from urllib.parse import urlsplit
 
+import lessons
+import nbformat
 import pytest
 from browser import LIVE, Notebook, launch, painted_frames
 from playwright.sync_api import expect, sync_playwright
@@ -154,3 +156,26 @@ def test_an_uploaded_table_changes_the_figure_and_the_lesson(page, tmp_path):
 
         notebook.run_all()
         expect(notebook.cell_with("life expectancy at 65")).to_contain_text(f"{expectancy:.1f} y")
+
+
+def test_the_longest_words_on_the_sliders_fit(page, tmp_path):
+    figures = [figure for name in lessons.NAMES for figure in lessons.run(name).figures]
+    sliders = [slider for figure in figures for slider in figure.sliders.values()]
+    labels = sorted({slider.label for slider in sliders}, key=len)[-5:]
+    texts = sorted({max(slider.texts, key=len) for slider in sliders}, key=len)[-5:]
+    code = f"""from actuarial.teaching import Slider, live
+words = {dict(zip(labels, texts, strict=True))!r}
+def longest(ax, **values):
+    ax.plot([0, 1])
+live(longest, **{{label: Slider(label, [text, "-"]) for label, text in words.items()}})"""
+    (tmp_path / "lessons").mkdir()
+    sheet = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)])
+    sheet.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+    nbformat.write(sheet, tmp_path / "lessons" / "words.ipynb")
+    with our_lab(tmp_path) as address:
+        Notebook(page, address, "words").run_all()
+        expect(page.locator(f"{LIVE} .widget-readout")).to_have_text(texts)
+        clipped = page.locator(f"{LIVE} :is(.widget-label, .widget-readout)").evaluate_all(
+            "all => all.filter(n => n.scrollWidth > n.clientWidth).map(n => n.textContent)"
+        )
+        assert clipped == []

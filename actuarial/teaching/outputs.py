@@ -20,8 +20,8 @@ _STYLE = (
     f"{_OUTPUT}:has({_LIVE}) + {_OUTPUT} .actuarial-hint,"
     f"{_OUTPUT}:has(+ {_OUTPUT} .actuarial-hint):not(:has({_LIVE}))"  # a dead widget
     "{display:none}"
-    f"{_LIVE} .widget-readout{{flex:none;width:9em;max-width:none;text-align:left;"
-    "margin-left:0.9em}"
+    f"{_LIVE} .widget-readout{{flex:none;width:11em;max-width:none;text-align:left;"
+    "margin-left:0.9em;text-overflow:ellipsis}"
     f"{_LIVE} .widget-label,{_LIVE} .widget-readout{{font-size:var(--jp-content-font-size1)}}"
     "</style>"
 )
