@@ -13,12 +13,13 @@ _PAYMENT = 500
 
 def figure_2_1(ax: Axes, i: float, t: int) -> None:
     """After Figure 2.1 of Rahman and Harryvan (2017). A deposit of €1,000 grows by the factor
-    1 + i each year. Simple interest would stop at the top of the orange band."""
+    1 + i each year. Simple interest would stop at the top of the light blue band."""
     years = np.linspace(0, t, 121)
     simple, compound = _DEPOSIT * (1 + i * years), _DEPOSIT * (1 + i) ** years
+    light, dark = colours.shades(2)
     bands = [
-        ("interest on interest", simple, compound, colours.INSURER),
-        ("interest on the deposit", np.full_like(years, _DEPOSIT), simple, colours.POLICYHOLDER),
+        ("interest on interest", simple, compound, dark),
+        ("interest on the deposit", np.full_like(years, _DEPOSIT), simple, light),
         ("the deposit", np.zeros_like(years), np.full_like(years, _DEPOSIT), colours.GREY),
     ]
     for row, (name, low, high, colour) in enumerate(bands):
