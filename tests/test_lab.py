@@ -193,7 +193,8 @@ def test_the_server_is_on_loopback_and_needs_its_token(server):
 def test_the_kernel_is_this_python(server):
     kernels = json.loads(request(server, "/api/kernelspecs")[1])["kernelspecs"]
     assert list(kernels) == ["python3"]
-    assert kernels["python3"]["spec"]["argv"][0] == sys.executable
+    # Not resolve(): it would follow the link out of the environment, to the system's Python.
+    assert kernels["python3"]["spec"]["argv"][0] == os.path.normpath(sys.executable)
 
 
 def test_a_new_kernel_keeps_the_users_settings_and_loads_no_mathematics(server):
