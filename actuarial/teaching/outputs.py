@@ -23,6 +23,7 @@ _STYLE = (
     f"{_LIVE} .widget-readout{{flex:none;width:11em;max-width:none;text-align:left;"
     "margin-left:0.9em;text-overflow:ellipsis}"
     f"{_LIVE} .widget-label,{_LIVE} .widget-readout{{font-size:var(--jp-content-font-size1)}}"
+    f"{_LIVE} .widget-slider .noUi-handle{{border:2px solid #666}}"  # else white on white
     "</style>"
 )
 _HINT = ' <b class="actuarial-hint">Run the notebook to get {}.</b>'
