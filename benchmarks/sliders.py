@@ -7,8 +7,7 @@ from itertools import cycle, islice
 from pathlib import Path
 from statistics import median
 
-import nbformat
-from servers import running_lab
+from servers import running_lab, write_one_cell
 
 from benchmarks import ROOT
 from benchmarks.chromium import chromium
@@ -68,9 +67,7 @@ def run():
     rows = {}
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         home = Path(folder)
-        stage = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(CELL)])
-        stage.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-        nbformat.write(stage, home / "stage.ipynb")
+        write_one_cell(home / "stage.ipynb", CELL)
         with (
             running_lab(home, folder, "--port=0", seconds=3_600) as server,
             chromium(home / "profile") as page,

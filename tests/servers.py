@@ -9,6 +9,8 @@ from contextlib import contextmanager
 from types import SimpleNamespace
 from urllib.parse import urlsplit
 
+import nbformat
+
 
 def private_jupyter(home):
     """An environment with no display, and `home` for all the user's own Jupyter folders."""
@@ -20,6 +22,13 @@ def private_jupyter(home):
     for name in ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_PATH", "IPYTHONDIR"):
         env[name] = str(home)
     return env
+
+
+def write_one_cell(path, code):
+    """A notebook that names its kernel, so that JupyterLab opens it without asking."""
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)])
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+    nbformat.write(notebook, path)
 
 
 @contextmanager

@@ -8,11 +8,10 @@ from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 import lessons
-import nbformat
 import pytest
 from browser import LIVE, Notebook, launch, painted_frames
 from playwright.sync_api import expect, sync_playwright
-from servers import private_jupyter, running_lab
+from servers import private_jupyter, running_lab, write_one_cell
 
 import actuarial as ac
 from actuarial.copies import copy_lessons
@@ -169,9 +168,7 @@ def longest(ax, **values):
     ax.plot([0, 1])
 live(longest, **{{label: Slider(label, [text, "-"]) for label, text in words.items()}})"""
     (tmp_path / "lessons").mkdir()
-    sheet = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)])
-    sheet.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-    nbformat.write(sheet, tmp_path / "lessons" / "words.ipynb")
+    write_one_cell(tmp_path / "lessons" / "words.ipynb", code)
     with our_lab(tmp_path) as address:
         Notebook(page, address, "words").run_all()
         expect(page.locator(f"{LIVE} .widget-readout")).to_have_text(texts)
