@@ -13,6 +13,9 @@ from playwright.sync_api import expect
 
 LIVE = ".actuarial-live"
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+PATIENCE = 90_000  # milliseconds: a busy machine should make a test slow, not fail
+
+expect.set_options(timeout=PATIENCE)
 
 
 def find_chromium():
@@ -48,21 +51,26 @@ def assert_slider_redraws(cell):
     image = cell.locator(f"{LIVE} img")
     before = image.get_attribute("src")
     cell.locator(".noUi-handle").first.press("ArrowRight")
-    expect(image).not_to_have_attribute("src", before, timeout=90_000)
+    expect(image).not_to_have_attribute("src", before)
 
 
 class Notebook:
     def __init__(self, page, address, name):
-        self.page = page
-        page.set_default_timeout(90_000)
+        self.page, self.status = page, page.locator("#jp-main-statusbar")
+        # Not the panel round it, which counts as visible even behind another tab.
+        self.front = page.locator(".jp-Notebook:visible")
+        page.set_default_timeout(PATIENCE)
         page.goto(f"http://{address.netloc}/lab/tree/{name}.ipynb?reset&{address.query}")
         self.wait_until_idle()
 
+    def follow(self, link, name):
+        """Click a link to another notebook, and wait until the status bar speaks of that one."""
+        self.page.get_by_role("link", name=link).first.click()
+        expect(self.status).to_contain_text(f"{name}.ipynb")
+
     def wait_until_idle(self):
         # The toolbar's indicator says idle before there is a kernel; the status bar names it.
-        self.page.locator("#jp-main-statusbar").get_by_text(
-            re.compile(r"Python.*\| Idle")
-        ).wait_for()
+        expect(self.status).to_contain_text(re.compile(r"Python[^|]*\| Idle"))
 
     def menu(self, menu, item):
         self.page.get_by_role("menuitem", name=menu, exact=True).click()
@@ -70,7 +78,7 @@ class Notebook:
 
     def run_all(self):
         self.menu("Run", "Run All Cells")
-        self.page.locator(f".jp-NotebookPanel:visible {LIVE}").first.wait_for(state="attached")
+        self.front.locator(LIVE).first.wait_for(state="attached")
         self.page.wait_for_function(
             "![...document.querySelectorAll('.jp-InputPrompt')].some(p => p.textContent == '[*]:')"
         )
@@ -84,10 +92,10 @@ class Notebook:
 
     def cell_with(self, text):
         """Scroll to the cell whose output holds `text`. JupyterLab renders only cells in view."""
-        cell = self.page.locator(
+        cell = self.front.locator(
             ".jp-CodeCell", has=self.page.locator(".jp-OutputArea", has_text=text)
         )
-        scroller = self.page.locator(".jp-WindowedPanel-outer:visible")
+        scroller = self.front.locator(".jp-WindowedPanel-outer")
         scroller.evaluate("node => node.scrollTop = 0")
         for _ in range(300):
             self.page.wait_for_timeout(100)

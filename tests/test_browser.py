@@ -32,6 +32,11 @@ BYTES = """async image => {
     const bytes = await (await fetch(image.src)).arrayBuffer();
     return new Uint8Array(await crypto.subtle.digest('SHA-1', bytes)).join();
 }"""
+# A picture that is replaced while it is read fails to fetch, and is passed over.
+NOTE_BYTES = f"""image => image.addEventListener('load', async () => {{
+    const source = image.src, bytes = await ({BYTES})(image).catch(() => '');
+    if (image.src == source) image.dataset.bytes = bytes;
+}})"""
 
 
 @contextmanager
@@ -92,7 +97,16 @@ def test_open_run_drag_save_restart_and_reload(page, tmp_path, serve):
         expect(cell.locator("img:visible")).to_have_count(1)
         expect(cell.get_by_text("Run the notebook")).to_be_hidden()
 
+        pictures = {}
+        for key in ("End", "Home"):
+            before = image.get_attribute("src")
+            cell.locator(".noUi-handle").first.press(key)
+            expect(image).not_to_have_attribute("src", before)
+            pictures[key] = image.evaluate(BYTES)
+        assert pictures["End"] != pictures["Home"]
+
         cell.evaluate(WATCH)
+        image.evaluate(NOTE_BYTES)
         cell.locator(".noUi-handle").first.hover()
         track = cell.locator(".noUi-base").first.bounding_box()
         page.mouse.down()
@@ -110,13 +124,7 @@ def test_open_run_drag_save_restart_and_reload(page, tmp_path, serve):
         assert all(frame.crop(axis).getextrema()[0] < 128 for frame in frames), "a blank frame"
 
         # The drag ends on the picture that a key press to the same position gives.
-        page.wait_for_timeout(2_000)
-        dragged = image.evaluate(BYTES)
-        for key in ("ArrowLeft", "ArrowRight"):
-            before = image.get_attribute("src")
-            cell.locator(".noUi-handle").first.press(key)
-            expect(image).not_to_have_attribute("src", before, timeout=30_000)
-            assert (image.evaluate(BYTES) == dragged) == (key == "ArrowRight")
+        expect(image).to_have_attribute("data-bytes", pictures["End"])
         assert page.evaluate("seen.heights.size") == 1
 
         with page.expect_response(lambda r: r.request.method == "PUT" and "/contents/" in r.url):
@@ -129,7 +137,7 @@ def test_open_run_drag_save_restart_and_reload(page, tmp_path, serve):
         notebook.wait_until_idle()
         cell = notebook.cell_with(FIGURE_1)
         # The saved notebook is trusted, so JupyterLab does try its dead widget, and fails.
-        expect(cell.get_by_text("model not found")).to_be_attached(timeout=60_000)
+        expect(cell.get_by_text("model not found")).to_be_attached()
         assert_still_picture(cell)
 
 

@@ -17,6 +17,10 @@ from packaging.specifiers import SpecifierSet
 ROOT = Path(__file__).parent.parent
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 LESSONS = sorted(path.name for path in (ROOT / "notebooks").glob("*.ipynb"))
+LAB_SETTINGS = (
+    f"actuarial_notebooks-{PROJECT['version']}.data/data/"
+    "share/jupyter/lab/settings/overrides.d/actuarial-notebooks.json"
+)
 
 
 @pytest.fixture(scope="module")
@@ -25,7 +29,7 @@ def source(tmp_path_factory):
     source = tmp_path_factory.mktemp("source")
     for name in ("actuarial", "actuarial_kernel", "notebooks"):
         shutil.copytree(ROOT / name, source / name)
-    for name in ("pyproject.toml", "README.md"):
+    for name in ("pyproject.toml", "README.md", "lab-settings.json"):
         shutil.copy(ROOT / name, source)
     for name in (
         "notebooks/.ipynb_checkpoints/00-start-here-checkpoint.ipynb",
@@ -44,14 +48,14 @@ def install(source, kind, site):
         return {name for name in archive.namelist() if ".dist-info/" not in name}
 
 
-def test_the_wheel_holds_the_code_the_data_and_the_lessons_and_nothing_else(source, tmp_path):
+def test_the_wheel_holds_code_data_lessons_and_settings_and_nothing_else(source, tmp_path):
     package = {
         path.relative_to(source).as_posix()
         for path in source.glob("actuarial*/**/*")
         if path.is_file() and "__pycache__" not in path.parts
     }
     names = install(source, "standard", tmp_path)
-    assert names == package | {f"actuarial/notebooks/{name}" for name in LESSONS}
+    assert names == package | {LAB_SETTINGS} | {f"actuarial/notebooks/{name}" for name in LESSONS}
     assert "actuarial/data/poland-2009-male.csv" in names
     assert "actuarial/notebooks/00-start-here.ipynb" in names
 
@@ -73,8 +77,12 @@ def test_the_wheel_gives_out_its_lessons_away_from_the_checkout(source, tmp_path
     assert sorted(os.listdir(tmp_path / "my-lessons")) == LESSONS
 
 
-def test_an_editable_install_holds_only_a_pointer_to_the_checkout(source, tmp_path):
-    (pointer,) = install(source, "editable", tmp_path)
+def test_an_editable_install_holds_only_the_settings_and_a_pointer_to_the_checkout(
+    source, tmp_path
+):
+    names = install(source, "editable", tmp_path)
+    assert LAB_SETTINGS in names
+    (pointer,) = names - {LAB_SETTINGS}
     assert Path(pointer).match("*actuarial*.pth")  # the name that start.py looks for
     assert source.samefile((tmp_path / pointer).read_text(encoding="utf-8").strip())
 

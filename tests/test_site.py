@@ -12,7 +12,7 @@ from urllib.request import url2pathname
 import lessons
 import numpy as np
 import pytest
-from browser import launch
+from browser import PATIENCE, launch
 from hypothesis import given
 from hypothesis import strategies as st
 from nbformat import v4, write
@@ -104,7 +104,7 @@ def tab(browser):
     """A page with no network. Asking for it, a missing file and a script's error all fail."""
     context, faults = browser.new_context(offline=True), []
     page = context.new_page()
-    page.set_default_timeout(90_000)
+    page.set_default_timeout(PATIENCE)
     page.on("request", lambda r: r.url.startswith(("file:", "data:")) or faults.append(r.url))
     page.on("requestfailed", lambda r: "ABORTED" in r.failure or faults.append(r.url))
     page.on("pageerror", lambda error: faults.append(error))
@@ -120,7 +120,7 @@ def visit(tab, site, name):
 
 
 def shows(figure, *texts):
-    expect(figure.locator("output")).to_have_text(list(texts), timeout=30_000)
+    expect(figure.locator("output")).to_have_text(list(texts))
     handles = figure.get_by_role("slider").all()
     assert tuple(handle.get_attribute("aria-valuetext") for handle in handles) == texts
 
@@ -196,7 +196,7 @@ def test_a_figure_with_held_sliders_says_so_and_holds_them(tab, course):
 
 def test_search_works_from_disk(tab, course):
     tab.goto((course / "search.html").as_uri() + "?q=correlation")
-    expect(tab.locator("#search-results")).to_contain_text("1. Pooling", timeout=30_000)
+    expect(tab.locator("#search-results")).to_contain_text("1. Pooling")
 
 
 def test_the_site_holds_no_path_of_this_machine(course):
@@ -260,7 +260,7 @@ def test_a_missing_picture_is_reported_and_the_value_stays_true(tab, toy, tmp_pa
     visit(tab, site, "index")
     figure = tab.locator("figure.live")
     figure.get_by_role("slider", name="slope").press("End")
-    expect(figure.get_by_role("alert")).to_contain_text("missing", timeout=30_000)
+    expect(figure.get_by_role("alert")).to_contain_text("missing")
     shows(figure, "50%", "20")
     assert tab.faults.pop().endswith("100-20.webp")
 

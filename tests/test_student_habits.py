@@ -38,8 +38,11 @@ def notebook(server, browser, request):
 
 
 def code_cell(notebook, text):
-    cells = notebook.page.locator(".jp-CodeCell:visible")
-    return cells.filter(has_text=text).first
+    return notebook.front.locator(".jp-CodeCell:visible", has_text=text).first
+
+
+def first_figure(notebook):
+    return notebook.front.locator(".jp-CodeCell:visible", has=notebook.page.locator(LIVE)).first
 
 
 def run(notebook, cell):
@@ -48,7 +51,7 @@ def run(notebook, cell):
     prompt.click()
     notebook.menu("Run", "Run Selected Cell")
     for unfinished in (before, "[*]:"):
-        expect(prompt).not_to_have_text(unfinished, timeout=90_000)
+        expect(prompt).not_to_have_text(unfinished)
 
 
 def test_the_advice_after_a_restart_brings_the_figure_back(notebook):
@@ -79,16 +82,50 @@ def test_a_figure_run_twice_shows_once_and_its_slider_works(notebook):
 
 
 def test_sliders_work_in_two_open_lessons(notebook):
-    page, current = notebook.page, notebook.page.locator("#jp-main-dock-panel .lm-mod-current")
-    name = current.inner_text()
+    page = notebook.page
+    name = page.locator("#jp-main-dock-panel .lm-mod-current").inner_text()
     notebook.run_all()
-    page.get_by_role("link", name="2. Interest").click()
-    expect(current).to_contain_text("02-interest", timeout=90_000)
+    notebook.follow("2. Interest", "02-interest")
     notebook.wait_until_idle()
     notebook.run_all()
     for lesson in (name, "02-interest", name):
         page.locator("#jp-main-dock-panel .lm-TabBar-tab", has_text=lesson).click()
-        assert_slider_redraws(page.locator(".jp-CodeCell:visible", has=page.locator(LIVE)).first)
+        assert_slider_redraws(first_figure(notebook))
+
+
+def assert_run_all_asks_to_wait_and_keeps_the_pictures(notebook):
+    notebook.menu("Run", "Run All Cells")
+    expect(notebook.page.get_by_role("alert").get_by_text("is still initializing")).to_be_visible()
+    figure = notebook.cell_with("Run the notebook to get the sliders.")
+    expect(figure.locator("img:visible")).to_have_count(1)
+
+
+def test_run_all_before_the_kernel_starts_says_so_and_works_the_second_time(notebook):
+    page, held = notebook.page, []
+    page.route(
+        "**/api/sessions?*",
+        lambda route: held.append(route) if route.request.method == "POST" else route.continue_(),
+    )
+    with page.expect_request(
+        lambda request: request.method == "POST" and "/sessions" in request.url
+    ):
+        notebook.follow("1. Pooling", "01-pooling")
+    assert_run_all_asks_to_wait_and_keeps_the_pictures(notebook)
+
+    held.pop().continue_()
+    notebook.wait_until_idle()
+    notebook.run_all()
+    assert_slider_redraws(first_figure(notebook))
+
+
+def test_run_all_after_the_kernel_stops_says_so_and_works_the_second_time(notebook):
+    notebook.menu("Kernel", "Shut Down Kernel")
+    expect(notebook.status).to_contain_text("No Kernel")
+    assert_run_all_asks_to_wait_and_keeps_the_pictures(notebook)
+
+    notebook.wait_until_idle()
+    notebook.run_all()
+    assert_slider_redraws(first_figure(notebook))
 
 
 def test_text_as_an_answer_is_explained_and_stops_run_all(notebook):
