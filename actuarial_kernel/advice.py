@@ -1,10 +1,12 @@
 """Plain words for the errors that a beginner meets first. They follow Python's own message."""
 
+import ast
 import html
 import re
 import sys
+import warnings
 
-from IPython.core.interactiveshell import InteractiveShell
+from IPython.core.interactiveshell import ExecutionResult, InteractiveShell
 from IPython.display import display
 
 _BOX = (
@@ -54,8 +56,26 @@ def advice(error: BaseException | None) -> str:
     return ""
 
 
+def caution(code: str) -> str:
+    """What to say of `code` that ran with no error, but hardly did what was meant.
+
+    >>> caution("answer = 2^3")
+    '`^` is not a power: `2^3` gives 1. Python writes a power with two stars, as in `1.03 ** 10`.'
+    """
+    if "^" not in code:
+        return ""
+    try:
+        with warnings.catch_warnings(action="ignore"):  # running the cell has given them once
+            tree = ast.parse(code)
+    except SyntaxError:  # a magic, or a command for the shell
+        return ""
+    if any(isinstance(node, ast.BitXor) for node in ast.walk(tree)):
+        return f"`^` is not a power: `2^3` gives 1. {_POWER}"
+    return ""
+
+
 def load_ipython_extension(shell: InteractiveShell) -> None:
-    """Advise under each cell that fails. The error itself is left alone, so it stops Run All."""
+    """Advise under each cell that needs it. An error is left alone, so it stops Run All."""
     # A cell's result omits an error raised while its figure is drawn; `sys.last_value` has it.
     earlier = None
 
@@ -63,9 +83,11 @@ def load_ipython_extension(shell: InteractiveShell) -> None:
         nonlocal earlier
         earlier = getattr(sys, "last_value", None)
 
-    def after_cell(_result: object) -> None:
+    def after_cell(result: ExecutionResult | None) -> None:
         error = getattr(sys, "last_value", None)
-        if error is not earlier and (text := advice(error)):
+        code = result.info.raw_cell if result and result.info else ""
+        text = caution(code or "") if error is earlier else advice(error)
+        if text:
             words = re.sub(r"`([^`]*)`", r"<code>\1</code>", html.escape(text))
             display({"text/html": _BOX.format(words), "text/plain": text}, raw=True)
 

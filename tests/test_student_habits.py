@@ -7,7 +7,7 @@ from browser import LIVE, Notebook, assert_slider_redraws, launch
 from playwright.sync_api import expect, sync_playwright
 from servers import running_lab
 
-from actuarial_kernel.advice import advice
+from actuarial_kernel.advice import advice, caution
 
 ADVICE = ".actuarial-advice"
 ERROR = "[data-mime-type='application/vnd.jupyter.stderr']"
@@ -139,6 +139,7 @@ def test_text_as_an_answer_is_explained_and_stops_run_all(notebook):
     for typed, words in (
         ("€1,200", "Leave out the currency"),
         ('"twenty"', "That is text"),
+        ("5^2 - 1", "^ is not a power"),
         ("24", "Right."),
     ):
         editor.fill(f'answer = {typed}\ncheck("bicycle", answer)')
@@ -201,3 +202,15 @@ def test_a_miswritten_answer_gets_its_remedy(typed, words):
 )
 def test_other_errors_get_no_guess(code):
     assert advice_on(code) == ""
+
+
+@pytest.mark.parametrize(
+    "code", ["2^3", "np.sqrt(3^2 + 4^2)", "def f(n):\n    return n^2 + 1", r'print("\sigma", 2^3)']
+)
+def test_a_caret_that_raises_no_error_gets_a_caution(code):
+    assert "two stars" in caution(code)
+
+
+@pytest.mark.parametrize("code", ["2 ** 3", 'label = "$v^t$"', "2  # v^t", "!grep ^a file", ""])
+def test_other_code_gets_no_caution(code):
+    assert caution(code) == ""
