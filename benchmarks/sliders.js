@@ -1,5 +1,5 @@
 // The page's side of the slider benchmark. All clocks are the browser's own.
-var shown = [], pressed, arrived, next;
+var shown = [], pressed, arrived, next, dragEnded;
 const handle = k => document.querySelectorAll('.noUi-handle')[k];
 const picture = () => [...document.querySelectorAll('.jp-OutputArea img')].find(i => i.offsetWidth);
 
@@ -40,7 +40,12 @@ async function drag(k, shares) {
   const began = performance.now();
   await Promise.all(shares.map((share, n) =>
     new Promise(done => setTimeout(() => done(move(share)), (n + 1) * 1000 / 30))));
-  return 1000 * shown.length / (performance.now() - began);
+  dragEnded = performance.now();
+  return 1000 * shown.length / (dragEnded - began);
+}
+
+function lag() {
+  return Math.max(0, shown.at(-1) - dragEnded);
 }
 
 function position(k) {

@@ -4,6 +4,7 @@ import hashlib
 import tempfile
 import time
 from itertools import cycle, islice
+from math import inf
 from pathlib import Path
 from statistics import median
 
@@ -34,7 +35,7 @@ def press(page, slider, key, times):
 
 
 def drag(page, slider, figure, name):
-    """Pictures a second in a drag of 60 moves in two seconds, and whether the last is right."""
+    """Pictures a second in a drag of 60 moves in two seconds."""
     values = figure.sliders[name].values
     last = len(values) - 1
     stride = max(1, last // 60)  # so that every move lands on another stop
@@ -43,9 +44,17 @@ def drag(page, slider, figure, name):
     page.mouse("mousePressed", *grip)
     rate = page.run(f"drag({slider}, {[stop / last for stop in stops]})")
     page.mouse("mouseReleased", *grip)
-    time.sleep(0.4)
-    ended = values[page.run(f"position({slider})")]
-    return rate, bytes(page.run("digest()")) == hashlib.sha1(figure.png(**{name: ended})).digest()
+    return rate
+
+
+def settle(page, slider, figure, name):
+    """Milliseconds from a drag's last move to that position's picture; inf if it never comes."""
+    for _ in range(12):  # more than one look, to tell a late picture from a wrong one
+        time.sleep(0.4)
+        ended = figure.sliders[name].values[page.run(f"position({slider})")]
+        if bytes(page.run("digest()")) == hashlib.sha1(figure.png(**{name: ended})).digest():
+            return page.run("lag()")
+    return inf
 
 
 def measure(page, figure):
@@ -59,7 +68,8 @@ def measure(page, figure):
         time.sleep(0.3)
         row[way] = press(page, slider, key, len(stops))
         if way == "ours":
-            row["rate"], row["ends right"] = drag(page, slider, figure, name)
+            row["rate"] = drag(page, slider, figure, name)
+            row["lag"] = settle(page, slider, figure, name)
     return row
 
 
@@ -80,7 +90,8 @@ def run():
             page.run(SCRIPT)
             for figure, lesson in figures:
                 row = rows[f"{lesson}: {figure._name}", len(rows)] = measure(page, figure)
-                print(lesson, figure._name, {k: round(v) for k, v in row.items()}, flush=True)
+                line = ", ".join(f"{key} {value:.0f}" for key, value in row.items())
+                print(f"{lesson} {figure._name}: {line}", flush=True)
     return report(rows)
 
 
@@ -90,7 +101,8 @@ def report(rows):
     slower = {label: row["ours"] / row["floor"] for (label, _), row in rows.items()}
     worst, rates = max(slower, key=slower.get), [row["rate"] for row in each]
     typical = median(row["ours"] / row["floor"] for row in each)
-    right = sum(row["ends right"] for row in each)
+    lags = [row["lag"] for row in each]
+    right = sum(lag < inf for lag in lags)
     results = [
         ("Median figure, faster than `interact`", f"{faster:.1f}×", "5× or more", faster >= 5),
         ("Median figure, over the floor", f"{typical:.1f}×", "2× or less", typical <= 2),
@@ -117,7 +129,9 @@ def report(rows):
     times = ", ".join(f"{way} {median(row[way] for row in each):.0f} ms" for way in WAYS)
     return "\n".join(
         [
-            f"Key press to new picture, median of {len(each)} figures: {times}.\n",
+            f"Key press to new picture, median of {len(each)} figures: {times}.",
+            f"A drag's last move to its picture: median {median(lags):.0f} ms, "
+            f"longest {max(lags):.0f} ms.\n",
             "| Measure | Result | Target | |\n| --- | --- | --- | --- |",
             *(f"| {a} | {b} | {c} | {'met' if met else 'missed'} |" for a, b, c, met in results),
         ]
