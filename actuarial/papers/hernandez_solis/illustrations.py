@@ -132,9 +132,9 @@ def illustration_4(left: Axes, right: Axes, rho: float) -> None:
 
 
 def _premiums(life: Lifetime) -> tuple[Array, Array]:
-    """Ā and ā."""
-    cover = ac.insurance(life, i=_INTEREST, per_year=ac.CONTINUOUS)
-    return cover.mean(), ac.annuity(life, i=_INTEREST, per_year=ac.CONTINUOUS).mean()
+    """Ā and ā. Since Ā + δā = 1, a slider's move needs one integral and not two."""
+    cover = np.asarray(ac.insurance(life, i=_INTEREST, per_year=ac.CONTINUOUS).mean())
+    return cover, (1 - cover) / np.log1p(_INTEREST)
 
 
 def _signed(loading: float) -> str:
