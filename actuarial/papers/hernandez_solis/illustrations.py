@@ -8,6 +8,7 @@ from scipy import stats
 
 import actuarial as ac
 from actuarial._arguments import Array
+from actuarial.interest import force_of_interest
 from actuarial.lifetimes import Lifetime
 from actuarial.teaching import Slider, colours, label_lines, live, mark, steps
 
@@ -134,7 +135,7 @@ def illustration_4(left: Axes, right: Axes, rho: float) -> None:
 def _premiums(life: Lifetime) -> tuple[Array, Array]:
     """Ā and ā. Since Ā + δā = 1, a slider's move needs one integral and not two."""
     cover = np.asarray(ac.insurance(life, i=_INTEREST, per_year=ac.CONTINUOUS).mean())
-    return cover, (1 - cover) / np.log1p(_INTEREST)
+    return cover, (1 - cover) / force_of_interest(_INTEREST)
 
 
 def _signed(loading: float) -> str:
