@@ -7,6 +7,7 @@ import sys
 import tempfile
 import threading
 import time
+from contextlib import contextmanager
 from itertools import count, cycle, islice
 from math import inf
 from pathlib import Path
@@ -18,14 +19,16 @@ from servers import running_lab, write_one_cell
 
 from benchmarks import ROOT
 from benchmarks.chromium import chromium
-from benchmarks.stage import WAYS, live_figures, route
+from benchmarks.stage import live_figures, route
 
 CELL = f"""import sys
 if "acts" not in dir():
     sys.path.insert(0, {str(ROOT)!r})
     from benchmarks.stage import acts
-    acts = acts({{}})
+    acts = acts({{}}, {{}})
 next(acts)"""
+WAYS = ("ours", "interact", "floor")
+AS_ON_A_HUB = "--PromptConnection.compress=True"
 FRAME = 1000 / 60  # milliseconds
 SCRIPT = (Path(__file__).parent / "sliders.js").read_text(encoding="utf-8")
 
@@ -65,11 +68,29 @@ def settle(page, slider, figure, name):
     return inf
 
 
-def open_stage(page, address):
-    page.send("Page.navigate", url=address._replace(path="/lab/tree/stage.ipynb").geturl())
-    time.sleep(1)
-    page.wait_for("/Python.*\\| Idle/.test(document.body?.innerText)")
-    page.run(SCRIPT)
+@contextmanager
+def stage(beginnings, ways, *flags, relayed=False):
+    """A new server and browser, with the page that shows the figures, and a relay to the server."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        home = Path(folder)
+        write_one_cell(home / "stage.ipynb", CELL.format(beginnings, ways))
+        with (
+            running_lab(home, folder, *flags, seconds=3_600) as server,
+            relay_to(server.address.port) as relay,
+            chromium(home / "profile") as page,
+        ):
+            # Unread, the server's complaints at a page that has left would fill the pipe.
+            threading.Thread(target=server.process.stdout.read, daemon=True).start()
+            address = server.address._replace(path="/lab/tree/stage.ipynb")
+            if relayed:
+                address = address._replace(netloc=f"127.0.0.1:{relay.port}")
+            page.send("Emulation.setFocusEmulationEnabled", enabled=True)
+            page.send("Page.navigate", url=address.geturl())
+            time.sleep(1)
+            page.wait_for("/Python.*\\| Idle/.test(document.body?.innerText)")
+            page.run(SCRIPT)
+            time.sleep(3)
+            yield page, relay
 
 
 def next_act(page, way, acted):
@@ -108,28 +129,16 @@ def over_wifi(page, figure, acted, relay):
 
 
 def run(*beginnings):
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        home, acted = Path(folder), count()
-        write_one_cell(home / "stage.ipynb", CELL.format(beginnings))
-        with (
-            running_lab(home, folder, seconds=3_600) as server,
-            relay_to(server.address.port) as relay,
-            chromium(home / "profile") as page,
-        ):
-            # Unread, the server's complaints at a page that has left would fill the pipe.
-            threading.Thread(target=server.process.stdout.read, daemon=True).start()
-            page.send("Emulation.setFocusEmulationEnabled", enabled=True)
-            figures = [(figure, {}) for figure, _ in live_figures(beginnings)]
-            open_stage(page, server.address)
-            for figure, row in figures:
-                row |= on_one_machine(page, figure, acted)
-            page.key("s", control=True)  # or the browser asks before it leaves
-            time.sleep(1)
-            open_stage(page, server.address._replace(netloc=f"127.0.0.1:{relay.port}"))
-            time.sleep(3)
-            for figure, row in figures:
-                row |= over_wifi(page, figure, acted, relay)
-                print(figure._name, *(f"{key} {value:.1f}," for key, value in row.items()))
+    figures = [(figure, {}) for figure, _ in live_figures(beginnings)]
+    with stage(beginnings, WAYS) as (page, _):
+        acted = count()
+        for figure, row in figures:
+            row |= on_one_machine(page, figure, acted)
+    with stage(beginnings, ("ours", "blank"), AS_ON_A_HUB, relayed=True) as (page, relay):
+        acted = count()
+        for figure, row in figures:
+            row |= over_wifi(page, figure, acted, relay)
+            print(figure._name, *(f"{key} {value:.1f}," for key, value in row.items()))
     return report([row for _, row in figures])
 
 

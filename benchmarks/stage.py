@@ -1,6 +1,6 @@
 """The kernel's side of the slider benchmark: one figure, shown in each of several ways."""
 
-from itertools import count, product
+from itertools import product
 
 import ipywidgets as widgets
 import lessons
@@ -10,11 +10,9 @@ from IPython.display import clear_output, display
 from matplotlib_inline.backend_inline import set_matplotlib_formats
 
 from actuarial.teaching.figures.png import quick_png
-from actuarial.teaching.figures.screen import Link, Screen
 from actuarial.teaching.figures.style import SCREEN_DPI, WIDTH, course_style
 
 PRESSES = 5
-WAYS = ("ours", "interact", "floor")
 
 
 def live_figures(beginnings):
@@ -37,18 +35,16 @@ def route(figure):
     return name, "ArrowLeft", slider.values[:start][::-1][:PRESSES]
 
 
-def acts(beginnings):
-    """Show the next figure or way at each `next`: all three ways, then ours beside blanks."""
+def acts(beginnings, ways):
+    """Show each figure in each of these ways, one at each `next`."""
     set_matplotlib_formats("retina")  # as sharp as ours
-    figures, acted = live_figures(beginnings), count()
+    figures = live_figures(beginnings)
     clear_output()  # of the lessons
-    for ways in (WAYS, ["ours", "blank"]):
-        Screen.link = Link()  # a class is on its network from the start
-        for (figure, _), way in product(figures, ways):
-            widgets.Widget.close_all()
-            {"ours": display, "interact": _interact, "floor": _floor, "blank": _blank}[way](figure)
-            print(f"showing {way} {next(acted)}.")
-            yield
+    for acted, ((figure, _), way) in enumerate(product(figures, ways)):
+        widgets.Widget.close_all()
+        {"ours": display, "interact": _interact, "floor": _floor, "blank": _blank}[way](figure)
+        print(f"showing {way} {acted}.")
+        yield
 
 
 def _handles(figure):

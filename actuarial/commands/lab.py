@@ -84,6 +84,7 @@ def _server(folder: Path, flags: Sequence[str]) -> Any:
                 "check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
                 "extension_manager": "readonly",
             },
+            "PromptConnection": {"compress": False},  # the browser is on this machine
             "LanguageServerManager": {"autodetect": False},  # the search delays the start
         }
     )

@@ -8,6 +8,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from actuarial.teaching.figures.ahead import Position
+from actuarial.teaching.figures.handle import Handle
 from actuarial.teaching.figures.pacing import Pacer
 from actuarial.teaching.figures.png import Pixels
 from actuarial.teaching.figures.screen import Screen
@@ -17,20 +18,6 @@ _MESSAGE = (
     '<div role="alert" style="margin:2em;padding:1em;border:2px solid #c2410c;background:#fff;'
     'color:#222;line-height:1.4;white-space:pre-wrap">{}</div>'
 )
-
-
-class _Handle(widgets.SelectionSlider):
-    """Also reports a move that turned and came back to its stop, since that hand is not at rest."""
-
-    def __init__(self, on_return: Callable[[], None], **traits: Any) -> None:
-        super().__init__(**traits)
-        self._on_return = on_return
-
-    def set_state(self, sync_data: dict[str, Any]) -> None:
-        stop = self.index
-        super().set_state(sync_data)
-        if sync_data.get("index") == stop:
-            self._on_return()
 
 
 class Controls(widgets.VBox):
@@ -51,9 +38,9 @@ class Controls(widgets.VBox):
         cell = {"grid_area": "1 / 1", "margin": "0", "max_width": "100%", "height": "auto"}
         self.image = Screen(backdrop, value=picture, width=width, height=height, layout=cell)
         self.message = widgets.HTML(layout=cell | {"display": "none", "overflow": "auto"})
-        self.handles = {name: self._handle(slider) for name, slider in sliders.items()}
-        self._last_moved: widgets.SelectionSlider | None = None
         self._pacer, self._resetting = Pacer(self), False
+        self.handles = {name: self._handle(slider) for name, slider in sliders.items()}
+        self._last_moved: Handle | None = None
         self.reset = widgets.Button(
             description="Reset",
             tooltip="Put the sliders back where they started",
@@ -96,15 +83,8 @@ class Controls(widgets.VBox):
     def keep(self) -> None:
         self.on_rest(bytes(self.image.value), self._in_words())
 
-    def _handle(self, slider: Slider) -> widgets.SelectionSlider:
-        handle = _Handle(
-            lambda: self._pacer.moved(),
-            options=list(zip(slider.texts, slider.values, strict=True)),
-            index=slider.values.index(slider.start),
-            description=slider.label,
-            style={"description_width": "15em"},
-            layout={"width": "auto"},
-        )
+    def _handle(self, slider: Slider) -> Handle:
+        handle = Handle(slider, on_return=self._pacer.moved)
         handle.observe(self._moved, "index")
         return handle
 

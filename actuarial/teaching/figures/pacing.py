@@ -18,9 +18,7 @@ from functools import partial
 from itertools import pairwise
 from typing import Protocol
 
-from actuarial.teaching.figures.ahead import Position, ahead
-from actuarial.teaching.figures.png import Pixels
-from actuarial.teaching.figures.screen import Screen
+from actuarial.teaching.figures.ahead import Drawn, Position, ahead
 
 # In seconds:
 _QUEUE = 0.002  # for the kernel to deliver the moves that it holds
@@ -29,14 +27,11 @@ _REST = 0.09, 0.3  # the least and the most from a move until the next one is ov
 _KEEP = 0.8  # before step 4, which would be in the way of a move on a slow link
 
 
-class Paced(Protocol):
+class Paced(Drawn, Protocol):
     """What the steps need of a figure."""
-
-    image: Screen
 
     def position(self) -> Position: ...
     def neighbours(self) -> list[Position]: ...
-    def draw(self, position: Position) -> Pixels: ...
     def report(self, error: Exception | None) -> None: ...
     def keep(self) -> None: ...
 
@@ -55,14 +50,14 @@ class Pacer:
             self._moves.clear()
         self._moves.append(now)
         figure = self._figure
-        if _kernel_loop() and not ahead.has(figure.draw, figure.position(), self._draft):
+        if kernel_loop() and not ahead.has(figure, figure.position(), self._draft):
             self._after(_QUEUE, self._follow)  # answer first: the next move is waiting on that
         else:
             self._follow()
 
     @property
     def _draft(self) -> bool:
-        return self._figure.image.link.is_slow and _kernel_loop() is not None
+        return self._figure.image.link.is_slow and kernel_loop() is not None
 
     def _follow(self) -> None:
         draft, (least, most) = self._draft, _REST
@@ -81,8 +76,7 @@ class Pacer:
 
     def _draw_ahead(self, positions: list[Position]) -> None:
         if positions:
-            figure = self._figure
-            ahead.prepare(figure.draw, positions[0], self._draft, figure.image.backdrop)
+            ahead.prepare(self._figure, positions[0], self._draft)
             self._after(_QUEUE, partial(self._draw_ahead, positions[1:]))
         else:
             self._after(_KEEP, self._figure.keep)
@@ -90,13 +84,13 @@ class Pacer:
     def _show(self, draft: bool) -> bool:
         figure = self._figure
         try:
-            picture = ahead.picture(figure.draw, figure.position(), draft, figure.image.backdrop)
+            picture = ahead.picture(figure, figure.position(), draft)
         except Exception as error:  # ipywidgets would send it to a log that nobody reads
             figure.report(error)
             return False
         figure.image.show(picture, draft)
         figure.report(None)
-        ahead.keep_only(figure.draw, [figure.position(), *figure.neighbours()])
+        ahead.keep_only(figure, [figure.position(), *figure.neighbours()])
         return True
 
     def _after(self, seconds: float, step: Callable[[], None]) -> None:
@@ -104,11 +98,11 @@ class Pacer:
             sys.stdout.flush()  # waits for the kernel's sending thread, which drawing would hold up
             step()
 
-        if loop := _kernel_loop():
+        if loop := kernel_loop():
             self._timer = loop.call_later(seconds, when_due)
 
 
-def _kernel_loop() -> asyncio.AbstractEventLoop | None:
+def kernel_loop() -> asyncio.AbstractEventLoop | None:
     """None outside a kernel, where no step can wait."""
     try:
         return asyncio.get_running_loop()

@@ -30,24 +30,24 @@ class Link:
     """
 
     def __init__(self) -> None:
-        self._sharp: deque[float] = deque(maxlen=3)
+        self._sharp: deque[tuple[float, int]] = deque(maxlen=3)  # seconds and bytes
         self._drafts: deque[float] = deque(maxlen=10)
-        self._per_byte: deque[float] = deque(maxlen=3)
 
     def note(self, seconds: float, size: int, draft: bool) -> None:
-        (self._drafts if draft else self._sharp).append(seconds)
-        if size and not draft:
-            self._per_byte.append(seconds / size)
+        if draft:
+            self._drafts.append(seconds)
+        elif size:
+            self._sharp.append((seconds, size))
 
     def seconds_for(self, size: int) -> float:
-        return size * min(self._per_byte, default=0)
+        return size * min((seconds / timed for seconds, timed in self._sharp), default=0)
 
     @property
     def is_slow(self) -> bool:
         # Drafts do not shorten a long way. The first ones tell nothing: they wait behind the
         # sharp pictures that called for them.
         way = min(self._drafts) if len(self._drafts) > 3 else _WAY
-        return min(self._sharp, default=0) - way > _SLOW
+        return min((seconds for seconds, _ in self._sharp), default=0) - way > _SLOW
 
 
 class Receipt(widgets.IntText):

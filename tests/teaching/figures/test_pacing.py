@@ -85,7 +85,7 @@ def clock(monkeypatch):
     clock = Clock()
     for module in (pacing, screen, ahead):
         monkeypatch.setattr(module, "time", clock)
-    monkeypatch.setattr(pacing, "_kernel_loop", lambda: clock)
+    monkeypatch.setattr(pacing, "kernel_loop", lambda: clock)
     monkeypatch.setattr(pacing, "ahead", ahead.Ahead())
     monkeypatch.setattr(screen.Screen, "link", screen.Link())
     return clock
@@ -106,7 +106,22 @@ def test_a_slow_link_gets_drafts_and_one_sharp_picture_at_rest(clock, gap):
     assert [kind for _, kind in figure.sent[-31:]] == ["draft"] * 30 + ["sharp"]
     assert figure.sent[-1] == (156, "sharp")
     assert figure.kept == [((156, "sharp"), "k = 156")]
-    assert figure.drawn.count(156) == 1
+
+
+@pytest.mark.parametrize(("work", "drawings"), [(0.01, 2), (0.1, 1)], ids=["brief", "slow"])
+def test_only_a_brief_drawing_is_made_again_for_its_sharp_picture(clock, work, drawings):
+    figure = Figure(clock, sharp=0.23, draft=0.07, work=work)
+    figure.move(range(4, 160, 4), 0.1)
+    clock.run(5)
+    assert (figure.sent[-2][1], figure.sent[-1]) == ("draft", (156, "sharp"))
+    assert figure.drawn.count(156) == drawings
+
+
+def test_a_neighbour_is_ready_both_as_a_draft_and_sharp(clock):
+    figure = Figure(clock, sharp=0.23, draft=0.07)
+    figure.move([10, 23, 24], 5)
+    assert figure.sent[-2:] == [(24, "draft"), (24, "sharp")]
+    assert figure.drawn.count(24) == 1
 
 
 def test_a_hand_that_turns_round_is_not_at_rest(clock):
@@ -191,9 +206,7 @@ def test_what_is_kept_stays_within_the_budget_and_with_one_figure(clock, monkeyp
     first, second = Figure(clock), Figure(clock)
     first.move(range(1, 50), 0.3)
     second.move([7], 9)
-    assert {key[:2] for key in pacing.ahead._ready} == {
-        (second.controls.draw, (k,)) for k in (6, 7, 8)
-    }
+    assert {key[:2] for key in pacing.ahead._ready} == {(second.controls, (k,)) for k in (6, 7, 8)}
     monkeypatch.setattr(ahead, "BUDGET", 10)
     second.move([70], 9)
     assert (pacing.ahead._ready, second.sent[-1]) == ({}, (70, "sharp"))
