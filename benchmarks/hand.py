@@ -40,7 +40,7 @@ class Hand:
             message, now = self._kernel.receive(), time.monotonic()
             content, parent = message["content"], message["parent_header"].get("msg_id")
             if unanswered and parent == unanswered[0]:
-                if content.get("execution_state") == "busy":
+                if answered_move != unanswered[1]:
                     answered_move, sharp_at = unanswered[1], None
                 if content.get("execution_state") == "idle":
                     unanswered = None

@@ -14,18 +14,14 @@ from http.client import HTTPConnection
 from importlib import metadata
 from pathlib import Path
 from types import SimpleNamespace
-from unittest.mock import create_autospec
 
 import pytest
 from jupyter_client import BlockingKernelClient
-from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebsocketConnection
-from jupyter_server.services.kernels.websocket import KernelWebsocketHandler
 from lessons import ROOT
 from ports import reserve_port
 from servers import running_lab
 
 from actuarial.commands import cli, copies, lab
-from actuarial_kernel.connection import PromptConnection
 
 FIRST = "00-start-here.ipynb"
 
@@ -222,13 +218,6 @@ def test_advice_is_escaped_given_once_and_follows_a_figure_that_fails(server):
         assert shown_by(kernel, "pass") == []
         figure = "from actuarial.teaching import still; still(lambda ax: ax.plot(boat))"
         assert "`boat` has no value" in shown_by(kernel, figure)[-1]["text/plain"]
-
-
-def test_a_kernels_messages_are_not_held_back_by_tcp(monkeypatch):
-    handler = create_autospec(KernelWebsocketHandler, instance=True)
-    monkeypatch.setattr(ZMQChannelsWebsocketConnection, "connect", lambda _: "connected")
-    assert PromptConnection(websocket_handler=handler).connect() == "connected"
-    handler.set_nodelay.assert_called_once_with(True)
 
 
 def test_news_updates_and_the_extension_catalogue_are_off(server):

@@ -189,10 +189,18 @@ def test_a_kernel_listens_on_sockets_in_a_private_folder_that_goes_with_its_serv
     students[0].start()
 
 
+NOTE_EXTENSIONS = """const send = WebSocket.prototype.send;
+WebSocket.prototype.send = function (data) {
+    if (this.url.includes('/channels')) window.agreed = this.extensions;
+    send.call(this, data);
+}"""
+
+
 def test_a_slider_moves_in_a_browser(hub, students):
     with sync_playwright() as playwright:
         page, sent = launch(playwright).new_page(), []
         page.on("websocket", lambda link: link.on("framesent", lambda frame: sent.append(frame)))
+        page.add_init_script(NOTE_EXTENSIONS)
         page.goto(hub.url, timeout=PATIENCE * 1000)
         page.get_by_label("Username").fill("ben")
         page.get_by_label("Password").fill(hub.password)
@@ -203,6 +211,7 @@ def test_a_slider_moves_in_a_browser(hub, students):
         notebook = Notebook(page, address, "09-common-risk")
         notebook.run_all()
         assert_slider_redraws(notebook.cell_with("Left: Figure 1 of"))
+        assert "permessage-deflate" in page.evaluate("agreed")
     # An upload is binary too.
     assert any(isinstance(frame, bytes) and b"comm_msg" in frame for frame in sent)
 

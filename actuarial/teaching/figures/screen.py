@@ -43,10 +43,13 @@ class Link:
         return size * min((seconds / timed for seconds, timed in self._sharp), default=0)
 
     @property
+    def knows_drafts(self) -> bool:
+        """The first ones tell nothing: they wait behind the sharp pictures that called for them."""
+        return len(self._drafts) > 3
+
+    @property
     def is_slow(self) -> bool:
-        # Drafts do not shorten a long way. The first ones tell nothing: they wait behind the
-        # sharp pictures that called for them.
-        way = min(self._drafts) if len(self._drafts) > 3 else _WAY
+        way = min(self._drafts) if self.knows_drafts else _WAY  # drafts do not shorten a long way
         return min((seconds for seconds, _ in self._sharp), default=0) - way > _SLOW
 
 
@@ -87,9 +90,10 @@ class Screen(widgets.Image):
             return
         now, last = time.monotonic(), self._timed[-1]
         self._shown.append((now, len(picture)))
+        due = now - last.sent_at > _SAMPLE and not (draft and self.link.knows_drafts)
         with self.hold_sync():
             self.value = picture
-            if draft != last.draft or now - last.sent_at > _SAMPLE:
+            if due or draft != last.draft:
                 self.sent += 1
                 self._timed.append(_Timed(self.sent, now, len(picture), draft))
 

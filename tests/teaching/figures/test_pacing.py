@@ -124,6 +124,24 @@ def test_a_neighbour_is_ready_both_as_a_draft_and_sharp(clock):
     assert figure.drawn.count(24) == 1
 
 
+def test_once_the_link_is_known_a_drag_asks_for_two_receipts(clock):
+    figure = Figure(clock, sharp=0.23, draft=0.07)
+    figure.move(range(4, 200, 4), 0.06)
+    clock.run(5)
+    before = figure.controls.image.sent
+    figure.move(range(4, 200, 4), 0.06)
+    clock.run(5)
+    assert figure.controls.image.sent == before + 2  # its first draft, and its sharp picture
+
+
+def test_a_link_that_has_become_fast_gets_sharp_pictures_from_the_next_drag(clock):
+    Figure(clock, sharp=0.23, draft=0.07).move(range(4, 200, 4), 0.06)
+    figure = Figure(clock)
+    figure.move([100], 5)
+    figure.move(range(1, 9), 0.06)
+    assert figure.sent[-8:] == [(k, "sharp") for k in range(1, 9)]
+
+
 def test_a_hand_that_turns_round_is_not_at_rest(clock):
     figure = Figure(clock, sharp=0.23, draft=0.07)
     figure.move(range(4, 164, 4), 0.06)

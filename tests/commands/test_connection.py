@@ -1,0 +1,68 @@
+"""What the course's server passes on from a kernel, and how."""
+
+from contextlib import closing, contextmanager
+from unittest.mock import create_autospec
+
+import pytest
+import websocket
+from classroom import PATIENCE, Kernel, session
+from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebsocketConnection
+from jupyter_server.services.kernels.websocket import KernelWebsocketHandler
+from servers import running_lab
+
+from actuarial_kernel.connection import PromptConnection
+
+BUTTON = """import ipywidgets, time
+button = ipywidgets.Button()
+button.on_click(lambda _: time.sleep({}))"""
+
+
+@contextmanager
+def connected(server, *headers):
+    kernels, token = f"{server.address.netloc}/api/kernels", server.address.query
+    with session() as http:
+        started = http.post(f"http://{kernels}?{token}", timeout=PATIENCE).json()
+    url = f"ws://{kernels}/{started['id']}/channels?{token}"
+    options = {"header": list(headers), "http_no_proxy": ["127.0.0.1"]}
+    with closing(websocket.create_connection(url, PATIENCE, **options)) as connection:
+        yield connection
+
+
+def states(published):
+    return [m["content"]["execution_state"] for m in published if m["msg_type"] == "status"]
+
+
+def test_a_kernels_messages_are_not_held_back_by_tcp(monkeypatch):
+    handler = create_autospec(KernelWebsocketHandler, instance=True)
+    monkeypatch.setattr(ZMQChannelsWebsocketConnection, "connect", lambda _: "connected")
+    assert PromptConnection(websocket_handler=handler).connect() == "connected"
+    handler.set_nodelay.assert_called_once_with(True)
+
+
+@pytest.mark.parametrize("flags", [[], ["--PromptConnection.compress=True"]])
+def test_a_laptops_server_deflates_only_when_asked(tmp_path, flags):
+    with (
+        running_lab(tmp_path, str(tmp_path), *flags) as server,
+        connected(server, "Sec-WebSocket-Extensions: permessage-deflate") as connection,
+    ):
+        agreed = connection.getheaders().get("sec-websocket-extensions", "")
+    assert ("permessage-deflate" in agreed) == bool(flags)
+
+
+def test_a_cell_and_a_slow_widget_show_as_busy_and_a_quick_widget_does_not(tmp_path):
+    with running_lab(tmp_path, str(tmp_path)) as server, connected(server) as connection:
+        kernel = Kernel(connection)
+
+        def clicks(seconds, times):
+            opened = [m for m in kernel.run(BUTTON.format(seconds)) if m["msg_type"] == "comm_open"]
+            data = {"method": "custom", "content": {"event": "click"}}
+            click = {"comm_id": opened[-1]["content"]["comm_id"], "data": data}
+            return [states(kernel.send("comm_msg", click)) for _ in range(times)]
+
+        assert clicks(2, 1) == [["busy", "idle"]]
+        assert ["idle"] in clicks(0, 20)  # a busy machine may make some of them slow
+        kernel.post("execute_request", {"code": "time.sleep(1)", "silent": False})
+        later = [kernel.receive()]
+        while "idle" not in states(later):
+            later.append(kernel.receive())
+        assert states(later) == ["busy", "idle"]  # none of the clicks' comes late
