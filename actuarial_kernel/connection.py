@@ -1,4 +1,4 @@
-"""Have a Jupyter server pass on a slider's picture at once, with little else."""
+"""Have a Jupyter server pass on a slider's picture at once, and take a large upload."""
 
 import asyncio
 from typing import Any
@@ -16,8 +16,10 @@ class PromptConnection(ZMQChannelsWebsocketConnection):
     _busy: asyncio.TimerHandle | None = None
 
     async def prepare(self) -> None:
-        # Jupyter's own setting is a dict, which a hub cannot give to its servers as a flag.
         settings = self.websocket_handler.settings
+        # An upload is one message. Past Tornado's 10 MB the connection would drop without a word.
+        settings.setdefault("websocket_max_message_size", 2**28)
+        # Jupyter's own setting is a dict, which a hub cannot give to its servers as a flag.
         if self.compress and settings.get("websocket_compression_options") is None:
             settings["websocket_compression_options"] = {"compression_level": 1}
         await super().prepare()

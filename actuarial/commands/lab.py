@@ -93,8 +93,6 @@ def _server(folder: Path, flags: Sequence[str]) -> Any:
         config.MappingKernelManager.transport_encryption = "auto"
     server = LabApp.initialize_server(argv=list(flags), config=config)
     server.web_app.settings["page_config_hook"] = _without_pop_ups
-    # An upload is one message, and past Tornado's 10 MB the connection would drop without a word.
-    server.web_app.settings["websocket_max_message_size"] = 2**28
     # Jupyter lists three addresses for a token that it made itself; _announce prints one.
     server.identity_provider.token_generated = False
     if not (server.browser or _has_screen()):

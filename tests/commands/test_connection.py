@@ -49,6 +49,12 @@ def test_a_laptops_server_deflates_only_when_asked(tmp_path, flags):
     assert ("permessage-deflate" in agreed) == bool(flags)
 
 
+def test_a_message_as_large_as_an_upload_reaches_the_kernel(tmp_path):
+    with running_lab(tmp_path, str(tmp_path)) as server, connected(server) as connection:
+        upload = {"comm_id": "none", "data": {"content": "1,2;" * 3_000_000}}
+        assert states(Kernel(connection).send("comm_msg", upload))[-1] == "idle"
+
+
 def test_a_cell_and_a_slow_widget_show_as_busy_and_a_quick_widget_does_not(tmp_path):
     with running_lab(tmp_path, str(tmp_path)) as server, connected(server) as connection:
         kernel = Kernel(connection)
