@@ -14,7 +14,7 @@ from urllib.request import ProxyHandler, build_opener
 from browser import QUIET, find_chromium
 from websocket import create_connection
 
-KEY_CODES = {"Enter": 13, "ArrowLeft": 37, "ArrowRight": 39, "s": 83}
+KEY_CODES = {"Enter": 13, "ArrowLeft": 37, "ArrowRight": 39}
 
 
 class Page:

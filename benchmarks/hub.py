@@ -88,8 +88,7 @@ def in_a_browser(student, relay, together):
         page.keyboard.press("b")
         page.keyboard.press("Enter")
         page.keyboard.insert_text(f"# {work_of(student)}")
-        with page.expect_response(lambda r: r.request.method == "PUT" and "/contents/" in r.url):
-            notebook.menu("File", "Save Notebook")
+        notebook.save()
         together()
         together()
     return row

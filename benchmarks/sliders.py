@@ -28,7 +28,6 @@ if "acts" not in dir():
     acts = acts({{}}, {{}})
 next(acts)"""
 WAYS = ("ours", "interact", "floor")
-AS_ON_A_HUB = "--PromptConnection.compress=True"
 FRAME = 1000 / 60  # milliseconds
 SCRIPT = (Path(__file__).parent / "sliders.js").read_text(encoding="utf-8")
 
@@ -69,8 +68,9 @@ def settle(page, slider, figure, name):
 
 
 @contextmanager
-def stage(beginnings, ways, *flags, relayed=False):
+def stage(beginnings, ways, wifi=False):
     """A new server and browser, with the page that shows the figures, and a relay to the server."""
+    flags = ["--PromptConnection.compress=True"] if wifi else []  # as on a hub
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         home = Path(folder)
         write_one_cell(home / "stage.ipynb", CELL.format(beginnings, ways))
@@ -82,7 +82,7 @@ def stage(beginnings, ways, *flags, relayed=False):
             # Unread, the server's complaints at a page that has left would fill the pipe.
             threading.Thread(target=server.process.stdout.read, daemon=True).start()
             address = server.address._replace(path="/lab/tree/stage.ipynb")
-            if relayed:
+            if wifi:
                 address = address._replace(netloc=f"127.0.0.1:{relay.port}")
             page.send("Emulation.setFocusEmulationEnabled", enabled=True)
             page.send("Page.navigate", url=address.geturl())
@@ -134,7 +134,7 @@ def run(*beginnings):
         acted = count()
         for figure, row in figures:
             row |= on_one_machine(page, figure, acted)
-    with stage(beginnings, ("ours", "blank"), AS_ON_A_HUB, relayed=True) as (page, relay):
+    with stage(beginnings, ("ours", "blank"), wifi=True) as (page, relay):
         acted = count()
         for figure, row in figures:
             row |= over_wifi(page, figure, acted, relay)

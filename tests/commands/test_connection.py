@@ -1,14 +1,13 @@
 """What the course's server passes on from a kernel, and how."""
 
-from contextlib import closing, contextmanager
+import json
 from unittest.mock import create_autospec
 
 import pytest
-import websocket
-from classroom import PATIENCE, Kernel, session
+from classroom import Kernel, open_websocket
 from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebsocketConnection
 from jupyter_server.services.kernels.websocket import KernelWebsocketHandler
-from servers import running_lab
+from servers import request, running_lab
 
 from actuarial_kernel.connection import PromptConnection
 
@@ -17,15 +16,10 @@ button = ipywidgets.Button()
 button.on_click(lambda _: time.sleep({}))"""
 
 
-@contextmanager
 def connected(server, *headers):
-    kernels, token = f"{server.address.netloc}/api/kernels", server.address.query
-    with session() as http:
-        started = http.post(f"http://{kernels}?{token}", timeout=PATIENCE).json()
-    url = f"ws://{kernels}/{started['id']}/channels?{token}"
-    options = {"header": list(headers), "http_no_proxy": ["127.0.0.1"]}
-    with closing(websocket.create_connection(url, PATIENCE, **options)) as connection:
-        yield connection
+    kernel, address = json.loads(request(server, "/api/kernels", "POST")[1]), server.address
+    url = f"ws://{address.netloc}/api/kernels/{kernel['id']}/channels?{address.query}"
+    return open_websocket(url, *headers)
 
 
 def states(published):

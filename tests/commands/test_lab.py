@@ -9,8 +9,7 @@ import socket
 import subprocess
 import sys
 import warnings
-from contextlib import closing, contextmanager
-from http.client import HTTPConnection
+from contextlib import contextmanager
 from importlib import metadata
 from pathlib import Path
 from types import SimpleNamespace
@@ -19,7 +18,7 @@ import pytest
 from jupyter_client import BlockingKernelClient
 from lessons import ROOT
 from ports import reserve_port
-from servers import running_lab
+from servers import request, running_lab
 
 from actuarial.commands import cli, copies, lab
 
@@ -121,13 +120,6 @@ def test_site_names_what_it_lacks_and_this_python(monkeypatch, capsys, tmp_path,
     command = installer.format('"my course/python"')
     assert capsys.readouterr().err.endswith(f': {command} "furo>=1"\n')
     assert not os.listdir(tmp_path)
-
-
-def request(server, path, method="GET", token=True):
-    with closing(HTTPConnection("127.0.0.1", server.address.port, timeout=60)) as connection:
-        connection.request(method, f"{path}?{server.address.query}" if token else path)
-        response = connection.getresponse()
-        return response.status, response.read().decode()
 
 
 @contextmanager

@@ -99,8 +99,7 @@ def test_open_run_drag_save_restart_and_reload(page, tmp_path, serve):
         wait_until(lambda: same_picture(png_of(image), pictures["End"]), 90)
         assert page.evaluate("seen.heights.size") == 1
 
-        with page.expect_response(lambda r: r.request.method == "PUT" and "/contents/" in r.url):
-            notebook.menu("File", "Save Notebook")
+        notebook.save()
         notebook.restart()
         expect(notebook.cell_with(FIGURE_1).locator("img:visible")).to_have_count(1)
 

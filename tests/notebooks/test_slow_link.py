@@ -47,13 +47,6 @@ def drag(page, slider, shares, pauses):
     page.mouse.up()
 
 
-def save(notebook):
-    with notebook.page.expect_response(
-        lambda r: r.request.method == "PUT" and "/contents/" in r.url
-    ):
-        notebook.menu("File", "Save Notebook")
-
-
 def test_after_any_drag_the_screen_and_the_saved_notebook_hold_a_fresh_drawing(browser, tmp_path):
     write_one_cell(tmp_path / "waves.ipynb", CODE)
     random = np.random.default_rng(14)
@@ -82,7 +75,7 @@ def test_after_any_drag_the_screen_and_the_saved_notebook_hold_a_fresh_drawing(b
 
         expect(page.get_by_text(f"Shown at k = {k}, m = {m}.")).to_be_attached()
         expect(page.locator(".jp-OutputArea img:visible")).to_have_count(1)
-        save(notebook)
+        notebook.save()
 
         # A draft holds only what has changed, and the page supplies the rest.
         whole = draft_png(figure()._pixels({}))
@@ -110,7 +103,7 @@ def test_two_windows_follow_each_other_though_a_slow_link_gets_one_echo_a_drag(b
         first.on("websocket", lambda socket: socket.on("framereceived", received.append))
         notebook = Notebook(first, server.address, "waves")
         notebook.run_all()
-        save(notebook)
+        notebook.save()
         Notebook(second, server.address, "waves").first_figure()
         ks = [page.locator(".widget-readout").first for page in (first, second)]
         start = ks[0].inner_text()

@@ -88,6 +88,12 @@ class Notebook:
         )
         self.wait_until_idle()
 
+    def save(self):
+        with self.page.expect_response(
+            lambda r: r.request.method == "PUT" and "/contents/" in r.url
+        ):
+            self.menu("File", "Save Notebook")
+
     def restart(self):
         self.menu("Kernel", "Restart Kernel…")
         with self.page.expect_response(lambda response: "/restart" in response.url):

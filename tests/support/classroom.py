@@ -39,6 +39,11 @@ def session():
     return http
 
 
+def open_websocket(url, *headers):
+    options = {"http_no_proxy": ["127.0.0.1"], "skip_utf8_validation": True}
+    return closing(websocket.create_connection(url, PATIENCE, header=list(headers), **options))
+
+
 def system_path():
     """The PATH without this Python's own programs, as systemd gives it to the hub."""
     folders = os.environ["PATH"].split(os.pathsep)
@@ -128,11 +133,7 @@ class Student:
     def kernel(self):
         path = f"kernels/{self.api('POST', 'kernels', {'path': ''})['id']}"
         url = f"{self.hub.url.replace('http', 'ws')}/user/{self.name}/api/{path}/channels"
-        header = {"Authorization": f"token {self.token}"}
-        connection = websocket.create_connection(
-            url, PATIENCE, header=header, http_no_proxy=["127.0.0.1"], skip_utf8_validation=True
-        )
-        with closing(connection):
+        with open_websocket(url, f"Authorization: token {self.token}") as connection:
             yield Kernel(connection)
         self.api("DELETE", path)
 

@@ -7,7 +7,8 @@ import subprocess
 import sys
 import threading
 import time
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from http.client import HTTPConnection
 from pathlib import Path
 from types import SimpleNamespace
 from urllib.parse import urlsplit
@@ -82,6 +83,13 @@ def running_jupyter(home, module, *flags, python=sys.executable):
             yield urlsplit(f"{info['url']}?token={info['token']}")
         finally:
             process.terminate()
+
+
+def request(server, path, method="GET", token=True):
+    with closing(HTTPConnection("127.0.0.1", server.address.port, timeout=60)) as connection:
+        connection.request(method, f"{path}?{server.address.query}" if token else path)
+        response = connection.getresponse()
+        return response.status, response.read().decode()
 
 
 def wait_until(ready, seconds=300):
