@@ -54,7 +54,12 @@ def painted_frames(page):
 def assert_slider_redraws(cell):
     image = cell.locator(f"{LIVE} img")
     before = image.get_attribute("src")
-    cell.locator(".noUi-handle").first.press("ArrowRight")
+    handle = cell.locator(".noUi-handle").first
+    handle.evaluate("node => { node.heard = false; node.onkeydown = () => node.heard = true; }")
+    handle.press("ArrowRight")
+    # JupyterLab takes the focus once after Run All, which may be just before the key goes down.
+    if not handle.evaluate("node => node.heard"):
+        handle.press("ArrowRight")
     expect(image).not_to_have_attribute("src", before)
 
 
